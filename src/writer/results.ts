@@ -1,0 +1,56 @@
+// Hands on what a run writes, as a string or as a stream.
+import { XmlError } from "../error.ts";
+import { copyOf } from "../syntax/chunks.ts";
+import { decodeUtf8 } from "../syntax/utf8.ts";
+import type { Output } from "./output.ts";
+
+/**
+ * A job that writes. It yields each chunk of UTF-8, which is valid until it is resumed and may be empty; or a promise,
+ * when it must wait for input. So one generator serves callers that can wait and callers that cannot.
+ */
+export type Run<Extra = never> = Generator<Uint8Array | Promise<void> | Extra, void, undefined>;
+
+/** `streamingCall` is what to use when the result is too large for a string. */
+export function textOfRun(run: Run, streamingCall: string): string {
+  let text = "";
+  for (const chunk of run) text = appendText(text, chunk as Uint8Array, streamingCall);
+  return text;
+}
+
+export function appendText(text: string, chunk: Uint8Array, streamingCall: string): string {
+  try {
+    return text + decodeUtf8(chunk);
+  } catch (cause) {
+    throw new XmlError("limit", `The XML is too large for a string. Use ${streamingCall} instead.`, { cause });
+  }
+}
+
+/** The run advances only as the stream is read. `release` lets go of its input, however the stream ends. */
+export function streamOfRun(run: Run, output: Output, release?: () => unknown): ReadableStream<Uint8Array> {
+  let isCancelled = false;
+  return new ReadableStream({
+    async pull(controller): Promise<void> {
+      try {
+        while (!isCancelled) {
+          const { done, value } = run.next();
+          if (done) return controller.close();
+          if (value instanceof Promise) await value;
+          else if (value.length > 0) return controller.enqueue(copyOf(output.encode(value)));
+          else await nextTurn();
+        }
+      } catch (error) {
+        await release?.();
+        throw error;
+      }
+    },
+    async cancel(): Promise<void> {
+      isCancelled = true;
+      await release?.();
+    },
+  }, { highWaterMark: 0 });
+}
+
+/** Lets timers and I/O run, so that a long job that writes nothing can still be cancelled. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
