@@ -21,6 +21,11 @@ export class Budget {
     }
   }
 
+  /** Going over a text takes a step for each 32 bytes, so that long values buy no free work. */
+  spendOnText(length: number): void {
+    if (length >= 32) this.spend(Math.floor(length / 32));
+  }
+
   /** Notes memory that is taken, or with a negative count, given back. */
   hold(bytes: number): void {
     this.#held += bytes;

@@ -32,8 +32,9 @@ export class Namespaces {
     this.#bind(prefix, uri);
   }
 
-  isDeclaredSince(mark: number, prefix: string): boolean {
-    return this.#hidden.some(([declared], index) => index >= mark && declared === prefix);
+  /** What was declared after a mark, and is still in scope. */
+  since(mark: number): Map<string, string> {
+    return new Map(this.#hidden.slice(mark).map(([prefix]) => [prefix, this.lookUp(prefix)!]));
   }
 
   restore(mark: number): void {

@@ -13,6 +13,8 @@ export class OpenElement {
   readonly ordinal: number;
   namespace = "";
   namespacesMark = 0;
+  /** The URIs that it declares, by prefix. */
+  declarations: ReadonlyMap<string, string> | undefined = undefined;
   /** The first child of each name, chained; it counts the children of that name. */
   #firstCounter: OpenElement | undefined;
   #nextCounter: OpenElement | undefined;
@@ -57,4 +59,10 @@ export function pathOf(element: OpenElement | undefined, attribute?: string): st
     path = `/${element.name.text}${element.ordinal > 1 ? `[${element.ordinal}]` : ""}${path}`;
   }
   return path;
+}
+
+/** What a prefix stands for at an element, however far the reader has gone since. */
+export function namespaceAt(element: OpenElement | undefined, prefix: string): string | undefined {
+  while (element && !element.declarations?.has(prefix)) element = element.parent;
+  return element?.declarations!.get(prefix);
 }

@@ -140,6 +140,9 @@ export class Parser {
     if (element.depth > this.limits.depth) throw overLimit("Elements nest too deeply", "depth", this);
     element.namespacesMark = this.namespaces.mark;
     this.attributes.read(tag);
+    if (this.namespaces.mark > element.namespacesMark) {
+      element.declarations = this.namespaces.since(element.namespacesMark);
+    }
     element.namespace = this.namespaces.ofElement(tag.name, tag.start + 1);
     this.#closesItself = closesItself;
     return "start";

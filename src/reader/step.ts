@@ -4,6 +4,7 @@ import { placeAt } from "../syntax/position.ts";
 import { type AttributeSpan, Tokenizer } from "../syntax/tokenizer.ts";
 import type { XmlAttribute, XmlEvent, XmlStart } from "./events.ts";
 import type { TextWindow } from "./input.ts";
+import { XSI_NAMESPACE } from "./namespaces.ts";
 import { type OpenElement, pathOf } from "./open_element.ts";
 import { Parser, type ReadOptions } from "./parser.ts";
 
@@ -14,12 +15,14 @@ export class Step<Event extends XmlEvent = XmlEvent> {
   readonly element: OpenElement | undefined;
   readonly #window: TextWindow;
   readonly #offset: number;
+  readonly #end: number;
 
   constructor(event: Event, parser: Parser) {
     this.event = event;
     this.element = parser.element;
     this.#window = parser.input.window;
     this.#offset = parser.input.tokenizer.start;
+    this.#end = parser.input.tokenizer.end;
   }
 
   /** Where the event stands, or an attribute of it; with `index`, where that character of the text or value does. */
@@ -58,6 +61,11 @@ export class Step<Event extends XmlEvent = XmlEvent> {
     return this.error("entity", reason, attribute);
   }
 
+  /** The document's token that the event came from, as it is written. */
+  get written(): string {
+    return this.#window.text.slice(this.#offset, this.#end);
+  }
+
   #spanOf(attribute: string): AttributeSpan | undefined {
     const tokenizer = new Tokenizer(this.#window.text, true);
     tokenizer.end = this.#offset;
@@ -67,6 +75,13 @@ export class Step<Event extends XmlEvent = XmlEvent> {
 }
 
 export type StartStep = Step<XmlStart>;
+
+/** Whether a start tag has `xsi:nil="true"`. */
+export function isNil({ attributes }: XmlStart): boolean {
+  return attributes.some((it) =>
+    it.namespace === XSI_NAMESPACE && it.localName === "nil" && /^\s*(true|1)\s*$/.test(it.value)
+  );
+}
 
 /** The offset `count` characters on, where a reference counts as the one character that it usually stands for. */
 function skipCharacters(text: string, offset: number, count: number): number {

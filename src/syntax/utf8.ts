@@ -95,3 +95,21 @@ function isValidSequence(bytes: Uint8Array, at: number): boolean {
   const code = codePointAt(bytes, at);
   return code >= LEAST_CODE_POINT[length] && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
 }
+
+/** Up to this length, building a string here is quicker than a call into `TextDecoder`. */
+const SHORT_TEXT = 12;
+const SURROGATE_LEAD = 0xed;
+
+/** The reverse of `encodeInto`. */
+export function decodeKeepingSurrogates(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start > SHORT_TEXT) {
+    const span = bytes.subarray(start, end);
+    const text = decodeUtf8(span);
+    if (!text.includes("\ufffd") || !span.includes(SURROGATE_LEAD)) return text;
+  }
+  let text = "";
+  for (let at = start; at < end; at += sequenceLength(bytes[at])) {
+    text += bytes[at] < 0x80 ? String.fromCharCode(bytes[at]) : String.fromCodePoint(codePointAt(bytes, at));
+  }
+  return text;
+}

@@ -72,6 +72,7 @@ export class Escaping {
     const code = length === 1 ? lead : codePointAt(source, at);
     if (!isXmlChar(code)) {
       if (!output.stripsInvalid) throw forbiddenInOutput(code);
+      output.budget.spend(1);
     } else if (length === 1) {
       if (this.#isCData && lead === GREATER_THAN && !endsInTwoBrackets(output)) output.writeByte(lead);
       else output.write(this.#replacements[lead]!);

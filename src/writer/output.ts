@@ -38,6 +38,7 @@ export interface OutputSettings {
 export class Output {
   readonly charset: Charset | undefined;
   readonly stripsInvalid: boolean;
+  readonly budget: Budget;
   bytes: Uint8Array = NO_BYTES;
   /** How much is written and not yet taken. Set it back to take back what was written. */
   length = 0;
@@ -47,12 +48,11 @@ export class Output {
   /** Kept as a number, since the length of a typed array is slower to read. */
   #capacity = 0;
   #isAtStart = true;
-  readonly #budget: Budget;
 
   constructor({ charset, stripsInvalid = false, budget = new Budget(DEFAULT_LIMITS) }: OutputSettings = {}) {
     this.charset = charset;
     this.stripsInvalid = stripsInvalid;
-    this.#budget = budget;
+    this.budget = budget;
   }
 
   get isFull(): boolean {
@@ -66,7 +66,7 @@ export class Output {
 
   #grow(count: number): void {
     this.#checkLimit();
-    this.bytes = this.#budget.grow(this.bytes, Math.max(this.length + count + WORD, 1024), this.length);
+    this.bytes = this.budget.grow(this.bytes, Math.max(this.length + count + WORD, 1024), this.length);
     this.#view = new DataView(this.bytes.buffer);
     this.#capacity = this.bytes.length - WORD;
   }
@@ -120,8 +120,8 @@ export class Output {
   }
 
   #checkLimit(): void {
-    if (this.taken + this.length > this.#budget.limits.output) {
-      throw overLimit("The output is too large", "output", this.#budget);
+    if (this.taken + this.length > this.budget.limits.output) {
+      throw overLimit("The output is too large", "output", this.budget);
     }
   }
 }

@@ -28,15 +28,15 @@ export function appendText(text: string, chunk: Uint8Array, streamingCall: strin
 /** The run advances only as the stream is read. `release` lets go of its input, however the stream ends. */
 export function streamOfRun(run: Run, output: Output, release?: () => unknown): ReadableStream<Uint8Array> {
   let isCancelled = false;
+  const pacer = new Pacer();
   return new ReadableStream({
     async pull(controller): Promise<void> {
       try {
-        while (!isCancelled) {
+        for (await pacer.pause(); !isCancelled; await pacer.pause()) {
           const { done, value } = run.next();
           if (done) return controller.close();
           if (value instanceof Promise) await value;
           else if (value.length > 0) return controller.enqueue(copyOf(output.encode(value)));
-          else await nextTurn();
         }
       } catch (error) {
         await release?.();
@@ -50,7 +50,14 @@ export function streamOfRun(run: Run, output: Output, release?: () => unknown): 
   }, { highWaterMark: 0 });
 }
 
-/** Lets timers and I/O run, so that a long job that writes nothing can still be cancelled. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
+const LONGEST_TURN = 50;
+
+/** Lets timers, signals and I/O run now and then, so that a long job can be cancelled. */
+export class Pacer {
+  #turnStart = Date.now();
+
+  pause(): Promise<void> | undefined {
+    if (Date.now() - this.#turnStart < LONGEST_TURN) return undefined;
+    return new Promise<void>((resolve) => setTimeout(resolve)).then(() => void (this.#turnStart = Date.now()));
+  }
 }

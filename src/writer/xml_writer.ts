@@ -58,7 +58,7 @@ export class XmlWriter {
   readonly #attributes: MutableAttribute[] = [];
   #attributeCount = 0;
   /** Namespaces that the root declares if they come to be used, which is known only at its end. */
-  readonly #unused = new Map<string, string>();
+  readonly #unused = new Set<string>();
   #offered: [string, string][] = [];
   #rootNameEnd = 0;
 
@@ -73,7 +73,7 @@ export class XmlWriter {
     for (const [prefix, uri] of this.#offered) {
       if (prefix !== "") legalName(`xmlns:${prefix}`);
       checking(() => this.#namespaces.declare(prefix, uri));
-      this.#unused.set(prefix, uri);
+      this.#unused.add(prefix);
     }
   }
 
@@ -210,9 +210,7 @@ export class XmlWriter {
   }
 
   #use(prefix: string): void {
-    if (this.#unused.has(prefix) && !this.#namespaces.isDeclaredSince(this.#marks[0], prefix)) {
-      this.#unused.delete(prefix);
-    }
+    if (this.#unused.has(prefix) && !this.#namespaces.since(this.#marks[0]).has(prefix)) this.#unused.delete(prefix);
   }
 
   #declareUsed(): void {
