@@ -1,0 +1,126 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import process from "node:process";
+import { inFile, withFile } from "./messages.ts";
+import { writeFully } from "./standard_streams.ts";
+
+interface Staged {
+  readonly path: string;
+  /** Where the file really is, past any link. */
+  readonly target: string;
+  readonly temporary: string;
+  /** Where the old file waits while the others are put in place. */
+  backup?: string;
+  isPlaced?: boolean;
+}
+
+const SIGNAL_STATUS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 };
+
+/** Writes files beside their places, and moves them there only when all are whole. */
+export class StagedFiles {
+  readonly #files: Staged[] = [];
+  readonly #madeFolders: string[] = [];
+  readonly #token = Math.random().toString(36).slice(2, 10);
+  #open: { path: string; descriptor: number } | undefined;
+
+  constructor() {
+    for (const [signal, status] of Object.entries(SIGNAL_STATUS)) {
+      process.on(signal, () => {
+        this.discard();
+        process.exit(status);
+      });
+    }
+  }
+
+  /** Starts the next file. */
+  open(path: string, { makesFolders }: { makesFolders: boolean }): void {
+    this.#close();
+    withFile(path, () => {
+      if (makesFolders) this.#makeFolder(dirname(path));
+      const old = statSync(path, { throwIfNoEntry: false });
+      // A device or a pipe cannot be replaced, and has nothing to lose.
+      if (old && !old.isFile()) return void (this.#open = { path, descriptor: openSync(path, "w") });
+      if (old) accessSync(path, constants.W_OK);
+      const target = old ? realpathSync(path) : path;
+      const temporary = join(dirname(target), `.rowtree-${this.#token}-${this.#files.length}.tmp`);
+      this.#open = { path, descriptor: openSync(temporary, "wx") };
+      this.#files.push({ path, target, temporary });
+      if (old && process.platform !== "win32") fchmodSync(this.#open.descriptor, old.mode & 0o777);
+    });
+  }
+
+  write(bytes: Uint8Array): void {
+    withFile(this.#open!.path, () => writeFully(this.#open!.descriptor, bytes));
+  }
+
+  commit(): void {
+    this.#close();
+    const placed = new Set<string>();
+    for (const file of this.#files) {
+      withFile(
+        file.path,
+        () => this.#files.length > 1 ? this.#placeAmongOthers(file, placed) : renameSync(file.temporary, file.target),
+      );
+    }
+    for (const { backup } of this.#files.splice(0)) if (backup) rmSync(backup);
+    this.#madeFolders.length = 0;
+  }
+
+  /** Leaves all as it was. One step that fails does not stop the others. */
+  discard(): void {
+    quietly(() => this.#close());
+    for (const { target, temporary, backup, isPlaced } of this.#files.splice(0).reverse()) {
+      quietly(() => rmSync(isPlaced ? target : temporary));
+      if (backup) quietly(() => renameSync(backup, target));
+    }
+    for (const folder of this.#madeFolders.splice(0).reverse()) quietly(() => rmdirSync(folder));
+  }
+
+  #placeAmongOthers(file: Staged, placed: Set<string>): void {
+    const old = statSync(file.target, { throwIfNoEntry: false });
+    if (old?.isDirectory()) throw inFile(file.path, { code: "EISDIR" });
+    if (old && placed.has(realpathSync.native(file.target))) {
+      throw new Error("Two documents would be this one file. Do their names differ only in case?");
+    }
+    if (old) {
+      renameSync(file.target, `${file.temporary}.old`);
+      file.backup = `${file.temporary}.old`;
+    }
+    renameSync(file.temporary, file.target);
+    file.isPlaced = true;
+    placed.add(realpathSync.native(file.target));
+  }
+
+  #makeFolder(folder: string): void {
+    if (statSync(folder, { throwIfNoEntry: false }) || dirname(folder) === folder) return;
+    this.#makeFolder(dirname(folder));
+    mkdirSync(folder);
+    this.#madeFolders.push(folder);
+  }
+
+  #close(): void {
+    const open = this.#open;
+    this.#open = undefined;
+    if (open) withFile(open.path, () => closeSync(open.descriptor));
+  }
+}
+
+function quietly(act: () => void): void {
+  try {
+    act();
+  } catch {
+    // The error that led here is the one to report.
+  }
+}
