@@ -15,6 +15,7 @@ export class Input {
   readonly name: string;
   readonly #path: string | undefined;
   readonly #isFile: boolean;
+  readonly #size: number;
   readonly #remembered: Uint8Array[] = [];
   #rememberedLength = 0;
 
@@ -24,11 +25,12 @@ export class Input {
     const stats = withFile(this.name, () => this.#path === undefined ? fstatSync(STDIN) : statSync(path));
     if (stats.isDirectory()) throw inFile(this.name, { code: "EISDIR" });
     this.#isFile = this.#path !== undefined && stats.isFile();
+    this.#size = stats.size;
   }
 
-  /** A file's chunks share one buffer. A pipe is read without blocking, so that Ctrl-C is heard while it is silent. */
+  /** A file's chunks share one buffer, and have a `size` as a `Blob` does. A pipe is read without blocking, for Ctrl-C. */
   chunks(): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
-    return this.#isFile ? this.#readFile() : this.#readPipe();
+    return this.#isFile ? Object.assign(this.#readFile(), { size: this.#size }) : this.#readPipe();
   }
 
   /** The input from its start again, as far as that can be had. */

@@ -2,7 +2,9 @@ import { quote, XmlError, type XmlErrorPlace } from "../error.ts";
 import { matchEnd } from "../syntax/names.ts";
 
 const SPACES = /\s*/y;
-export const WORD: RegExp = /[\p{L}\p{N}\p{M}_]+/uy;
+/** Letters, digits, `_`, and all else beyond ASCII but white space. `\p{L}` would cost a millisecond at each start. */
+export const WORD_CHARACTER = "[^\\0-/:-@[-^`{-\\x7f\\s]";
+export const WORD: RegExp = new RegExp(`${WORD_CHARACTER}+`, "y");
 
 /** A text that holds expressions, and the way from an offset in it to a place in the template. */
 export interface Source {

@@ -2,7 +2,7 @@ import { located, quote } from "../error.ts";
 import { overLimit, type ResolvedLimits } from "../limits.ts";
 import { didYouMean } from "../nearest.ts";
 import { AGGREGATES } from "./aggregates.ts";
-import { Cursor, type Source, WORD } from "./cursor.ts";
+import { Cursor, type Source, WORD, WORD_CHARACTER } from "./cursor.ts";
 import { Decimal } from "./decimal.ts";
 import type { FunctionDefinition } from "./function_definition.ts";
 import type { ArithmeticOperator, ColumnList, Expression, Variable } from "./syntax_tree.ts";
@@ -16,13 +16,13 @@ export interface Vocabulary {
   readonly limits: ResolvedLimits;
 }
 
-const NUMBER = /\d+(?:\.\d+)?(?![\p{L}\p{N}_.])/uy;
+const NUMBER = new RegExp(`\\d+(?:\\.\\d+)?(?!${WORD_CHARACTER}|\\.)`, "y");
 const COMPARISON = /!=|<=|>=|=(?!=)|<(?!>)|>/y;
 const SUM = /[+-]/y;
 const PRODUCT = /[*/]/y;
-const PARAMETER = /\$[\p{L}\p{N}\p{M}_]+/uy;
-const WORDS_OF_HOLE = /(?!\d+\s*\})[\p{L}\p{N}\p{M}_][\p{L}\p{N}\p{M}_ ]*(?=\s*\})/uy;
-const PER = /per\s+(?=[\p{L}_[$(])/uy;
+const PARAMETER = new RegExp(`\\$${WORD.source}`, "y");
+const WORDS_OF_HOLE = new RegExp(`(?!\\d+\\s*\\})${WORD_CHARACTER}(?:${WORD_CHARACTER}| )*`, "y");
+const PER = new RegExp(`per\\s+(?=${WORD_CHARACTER}|[[$(])`, "y");
 
 /** Parses the expressions of one text: a hole, or the value of a directive. */
 export class ExpressionParser extends Cursor {
@@ -41,7 +41,9 @@ export class ExpressionParser extends Cursor {
   hole(): Expression {
     const { start } = this;
     const words = this.take(WORDS_OF_HOLE).trimEnd();
-    const expression = words ? this.#reference([words], start) : this.expression();
+    if (words && this.skip("}")) return this.#reference([words], start);
+    this.at = start;
+    const expression = this.expression();
     if (!this.skip("}")) throw this.expected('"}" (write a literal "{" as "{{")');
     return expression;
   }

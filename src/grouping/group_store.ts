@@ -22,6 +22,7 @@ export class GroupStore {
   #records: Int32Array = NO_NUMBERS;
   #keys = NO_BYTES;
   #keysLength = 0;
+  #last = 0;
   #scratch = NO_BYTES;
   /** Both are random and every byte is mixed in whole, so keys cannot be made to collide in advance. */
   readonly #seed = (Math.random() * 2 ** 32) | 0;
@@ -42,6 +43,12 @@ export class GroupStore {
   /** The number of the group, which is `size - 1` if it is new. */
   find(parent: number, key: Uint8Array, start: number, end: number): number {
     this.#budget.spendOnText(end - start);
+    // Rows often come in runs of one key, and comparing is quicker than hashing.
+    if (this.#last < this.size && this.#is(this.#last, parent, key, start, end)) return this.#last;
+    return this.#last = this.#search(parent, key, start, end);
+  }
+
+  #search(parent: number, key: Uint8Array, start: number, end: number): number {
     const hash = this.#hash(parent, key, start, end);
     const slots = this.#slots;
     for (let slot = hash & this.#mask;; slot = (slot + 1) & this.#mask) {
@@ -50,7 +57,7 @@ export class GroupStore {
         slots[slot] = this.size + 1;
         return this.#add(hash, parent, key, start, end);
       }
-      if (this.#records[group * RECORD + HASH] === hash && this.is(group, parent, key, start, end)) return group;
+      if (this.#records[group * RECORD + HASH] === hash && this.#is(group, parent, key, start, end)) return group;
     }
   }
 
@@ -61,7 +68,7 @@ export class GroupStore {
   }
 
   /** Whether `group` is the one for this parent and key. Keys tend to differ at their ends, so those come first. */
-  is(group: number, parent: number, key: Uint8Array, start: number, end: number): boolean {
+  #is(group: number, parent: number, key: Uint8Array, start: number, end: number): boolean {
     const records = this.#records;
     const record = group * RECORD;
     let at = records[record + KEY_END];
@@ -83,7 +90,8 @@ export class GroupStore {
     const record = this.size * RECORD;
     let at = this.#keysLength;
     if (record === this.#records.length || at + end - start > this.#keys.length) this.#makeRoom(end - start);
-    const [records, keys] = [this.#records, this.#keys];
+    const records = this.#records;
+    const keys = this.#keys;
     records[record + HASH] = hash;
     records[record + PARENT] = parent;
     records[record + KEY_START] = at;

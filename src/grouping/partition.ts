@@ -49,9 +49,9 @@ export class Partition {
   }
 
   #findGroups(range: RowRange): void {
-    const [groups, store, key] = [this.#groups, this.#store, this.#key];
+    const groups = this.#groups;
     for (let index = range.start; index < range.end; index++) {
-      groups[index - range.start] = groupOf(store, key, range, index);
+      groups[index - range.start] = groupOf(this.#store, this.#key, range, index);
     }
   }
 
@@ -59,14 +59,16 @@ export class Partition {
   #countRows(length: number): void {
     const { size } = this.#store;
     if (size + 2 > this.bounds.length) this.bounds = this.#budget.grow(this.bounds, size + 2, 0);
-    const [bounds, groups] = [this.bounds, this.#groups];
+    const bounds = this.bounds;
+    const groups = this.#groups;
     for (let group = 0; group < size + 2; group++) bounds[group] = 0;
     for (let index = 0; index < length; index++) bounds[groups[index] + 2]++;
     for (let group = 2; group < size + 2; group++) bounds[group] += bounds[group - 1];
   }
 
   #placeRows({ rows, start, end }: RowRange): void {
-    const [placed, bounds, groups] = [this.rows, this.bounds, this.#groups];
+    const { rows: placed, bounds } = this;
+    const groups = this.#groups;
     for (let index = start; index < end; index++) placed[bounds[groups[index - start] + 1]++] = rows[index];
   }
 

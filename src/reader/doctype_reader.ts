@@ -1,6 +1,6 @@
 import { Fault } from "../syntax/fault.ts";
 import { undeclaredEntity } from "../syntax/references.ts";
-import { Tokenizer } from "../syntax/tokenizer.ts";
+import { TextScan } from "../syntax/text_scan.ts";
 import { checkTarget } from "./declaration.ts";
 import { type AttributeList, type AttributeValue, collapseSpaces, type Dtd, type Entity } from "./dtd.ts";
 import { DtdCursor } from "./dtd_cursor.ts";
@@ -111,12 +111,12 @@ export class DoctypeReader {
   }
 
   #readCommentOrInstruction(): void {
-    const tokenizer = new Tokenizer(this.#cursor.text, true);
-    tokenizer.end = this.#cursor.at;
-    const kind = tokenizer.next();
-    if (kind === undefined) throw new Fault("This markup is never closed.", tokenizer.start);
-    if (kind === "instruction") checkTarget(tokenizer.name.text, tokenizer.start);
-    this.#cursor.at = tokenizer.end;
+    const { text, at } = this.#cursor;
+    const token = new TextScan(text, at);
+    const kind = token.next();
+    if (kind === undefined) throw new Fault("This markup is never closed.", at);
+    if (kind === "instruction") checkTarget(token.name, at);
+    this.#cursor.at = token.end;
   }
 
   /** [52] AttlistDecl, after its keyword */

@@ -63,9 +63,8 @@ export class Input {
     }
     if (restLength > SHORT_TOKEN && this.#waitingLength < restLength && !this.#hasEnded && !fault) return false;
     const origin = positionAt(tokenizer.text, tokenizer.end, this.window.origin);
-    // `join` makes one flat string, which is quicker to index than the rope that `+` makes.
-    tokenizer.text = [tokenizer.text.slice(tokenizer.end), ...this.#waiting].join("");
-    tokenizer.start = tokenizer.end = this.#waitingLength = 0;
+    tokenizer.restart([tokenizer.text.slice(tokenizer.end), ...this.#waiting].join(""));
+    this.#waitingLength = 0;
     this.#waiting = [];
     this.window = { text: tokenizer.text, origin };
     return true;

@@ -29,11 +29,11 @@ export class Step<Event extends XmlEvent = XmlEvent> {
   place(attribute?: string, index?: number): XmlErrorPlace {
     const { text, origin } = this.#window;
     const span = attribute === undefined ? undefined : this.#spanOf(attribute);
-    let offset = span?.start ?? this.#offset;
+    let offset = this.#offset + (span?.start ?? 0);
     if (index !== undefined) {
       offset = this.event.kind === "cdata"
         ? offset + "<![CDATA[".length + index
-        : skipCharacters(text, span?.valueStart ?? offset, index);
+        : skipCharacters(text, this.#offset + (span?.valueStart ?? 0), index);
     }
     return { ...placeAt(text, offset, origin), path: pathOf(this.element, attribute) || undefined };
   }
@@ -67,8 +67,7 @@ export class Step<Event extends XmlEvent = XmlEvent> {
   }
 
   #spanOf(attribute: string): AttributeSpan | undefined {
-    const tokenizer = new Tokenizer(this.#window.text, true);
-    tokenizer.end = this.#offset;
+    const tokenizer = new Tokenizer(this.written, true);
     tokenizer.next();
     return tokenizer.attributes.find(({ name }) => name.text === attribute);
   }

@@ -15,7 +15,7 @@ export const OPEN_BRACKET = 0x5b;
 export const BACKSLASH = 0x5c;
 export const CLOSE_BRACKET = 0x5d;
 export const FIRST_NON_ASCII = 0x80;
-export const FIRST_SURROGATE = 0xd800;
+const FIRST_SURROGATE = 0xd800;
 export const BYTE_ORDER_MARK = 0xfeff;
 
 /** [3] S */

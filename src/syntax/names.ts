@@ -21,9 +21,17 @@ export function isNoColonName(text: string): boolean {
   return NO_COLON_NAME.test(text);
 }
 
+/** Names are numbered round and round, up to this, so that small tables can be kept by name. */
+export const NAME_NUMBERS = 1024;
+let lastNumber = 0;
+const LONGEST_KNOWN_NAME = 128;
+
 /** A name taken apart once, and shared by all its uses. */
 export class Name {
   readonly text: string;
+  readonly number: number = lastNumber = (lastNumber + 1) % NAME_NUMBERS;
+  /** Its characters if it is short and ASCII, for comparing with a code map; otherwise none. */
+  readonly codes: number[] = [];
   readonly prefix: string;
   readonly local: string;
   /** Namespaces [7] QName */
@@ -34,6 +42,8 @@ export class Name {
   constructor(text: string) {
     // A property key is a string of its own: it compares by identity, and holds no chunk of input alive.
     this.text = Object.keys({ [text]: 0 })[0];
+    const isComparable = text.length <= LONGEST_KNOWN_NAME && /^[!-~]*$/.test(text);
+    for (let index = 0; isComparable && index < text.length; index++) this.codes.push(text.charCodeAt(index));
     const colon = text.indexOf(":");
     this.prefix = colon < 0 ? "" : this.text.slice(0, colon);
     this.local = this.text.slice(colon + 1);
@@ -43,7 +53,6 @@ export class Name {
 }
 
 const MOST_KNOWN_NAMES = 4096;
-const LONGEST_KNOWN_NAME = 128;
 const knownNames = new Map<string, Name>();
 
 export function nameOf(text: string): Name {

@@ -1,11 +1,14 @@
 import { codePointName, quote } from "../error.ts";
 import * as characters from "./characters.ts";
 import { codeTable, findForbidden, isSpace, isXmlChar } from "./characters.ts";
+import { NO_BYTES } from "./chunks.ts";
+import { codeMapOf, RARE } from "./code_map.ts";
 import { Fault } from "./fault.ts";
-import { matchEnd, NAME, type Name, nameOf } from "./names.ts";
+import { NameScanner, NO_NAME } from "./name_scanner.ts";
+import type { Name } from "./names.ts";
 
 // Engines fold a module's own constants into hot loops, but load imported ones at each use.
-const { AMPERSAND, APOSTROPHE, BANG, CLOSE_BRACKET, EQUALS, FIRST_NON_ASCII, FIRST_SURROGATE } = characters;
+const { AMPERSAND, APOSTROPHE, BANG, CLOSE_BRACKET, EQUALS } = characters;
 const { GREATER_THAN, LESS_THAN, QUESTION, QUOTE, SLASH, SPACE } = characters;
 
 /** The kinds of lexical token. `empty` is a tag that closes itself, and the XML declaration is an `instruction`. */
@@ -14,15 +17,9 @@ export type TokenKind = "text" | "start" | "empty" | "end" | "cdata" | "comment"
 /** A scan's answer when the token may go on past the text at hand. */
 const MORE = -1;
 
-const IS_NAME_START = codeTable((code) => /[A-Za-z_:]/.test(String.fromCharCode(code)));
-const IS_NAME_PART = codeTable((code) => /[\w:.-]/.test(String.fromCharCode(code)));
-const STOPS_TEXT = codeTable((code) => !isXmlChar(code) || "<&]".includes(String.fromCharCode(code)));
-const STOPS_VALUE = codeTable((code) => code < SPACE || `<&"'`.includes(String.fromCharCode(code)));
+const STOPS_TEXT = codeTable((code) => code === RARE || !isXmlChar(code) || "<&]".includes(String.fromCharCode(code)));
+const STOPS_VALUE = codeTable((code) => code === RARE || code < SPACE || `<&"'`.includes(String.fromCharCode(code)));
 const DOCTYPE_LANDMARK = /["'[\]>]|<!--|<\?/g;
-
-const NO_NAME = nameOf("");
-const RECENT_NAMES = 1024;
-const recentNames: Name[] = new Array(RECENT_NAMES).fill(NO_NAME);
 
 /** Where an attribute stands in the text. */
 export class AttributeSpan {
@@ -35,11 +32,11 @@ export class AttributeSpan {
 }
 
 /**
- * The one tokenizer: a cursor that finds each token's bounds and checks its lexical form. It copies nothing, and its
+ * The one tokenizer: a cursor that finds each token's bounds and checks its lexical form. It makes no strings, and its
  * fields describe the last token until the next scan.
  */
 export class Tokenizer {
-  text: string;
+  text = "";
   /** No more text will follow, so a trailing run of characters is a whole token. */
   isFinal: boolean;
   start = 0;
@@ -54,19 +51,28 @@ export class Tokenizer {
   readonly attributes: AttributeSpan[] = [];
   /** A scan stops with a fault at this many attributes, before they cost memory. */
   mostAttributes = Infinity;
+  #codes = NO_BYTES;
   #kind: TokenKind = "text";
   #scannedName: Name = NO_NAME;
+  readonly #names = new NameScanner();
 
   constructor(text: string, isFinal: boolean) {
-    this.text = text;
     this.isFinal = isFinal;
+    this.restart(text);
+  }
+
+  /** Goes on from the start of another text. This takes time in proportion to its length. */
+  restart(text: string): void {
+    this.text = text;
+    this.#codes = codeMapOf(text, this.#codes);
+    this.start = this.end = 0;
   }
 
   /** Scans the token at `end`. When it is incomplete, gives undefined and stays there, to resume with more text. */
   next(): TokenKind | undefined {
     const start = this.start = this.end;
     if (start >= this.text.length) return undefined;
-    const end = this.text.charCodeAt(start) === LESS_THAN ? this.#scanMarkup(start + 1) : this.#scanText(start);
+    const end = this.#codes[start] === LESS_THAN ? this.#scanMarkup(start + 1) : this.#scanText(start);
     if (end === MORE) return undefined;
     this.end = end;
     return this.#kind;
@@ -74,7 +80,7 @@ export class Tokenizer {
 
   #scanMarkup(at: number): number {
     if (at === this.text.length) return MORE;
-    const code = this.text.charCodeAt(at);
+    const code = this.#codes[at];
     if (code === SLASH) return this.#scanEndTag(at + 1);
     if (code === BANG) return this.#scanDeclaration(at + 1);
     if (code === QUESTION) return this.#scanInstruction(at + 1);
@@ -83,18 +89,18 @@ export class Tokenizer {
 
   /** [14] CharData, with the references in it */
   #scanText(at: number): number {
-    const text = this.text;
+    const codes = this.#codes;
     this.#kind = "text";
     this.hasReference = false;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code < FIRST_NON_ASCII ? STOPS_TEXT[code] === 0 : code < FIRST_SURROGATE) continue;
+    for (;; at++) {
+      while (STOPS_TEXT[codes[at]] === 0) at++;
+      const code = codes[at];
       if (code === LESS_THAN) return at;
+      if (at === this.text.length) return this.isFinal ? at : MORE;
       if (code === AMPERSAND) this.hasReference = true;
       else if (code !== CLOSE_BRACKET) at = this.#passRareCharacter(at);
-      else if (text.startsWith("]]>", at)) throw new Fault('"]]>" cannot stand in text. Write "]]&gt;".', at);
+      else if (this.text.startsWith("]]>", at)) throw new Fault('"]]>" cannot stand in text. Write "]]&gt;".', at);
     }
-    return this.isFinal ? at : MORE;
   }
 
   /** Checks a control, a surrogate or what lies above those, and gives the offset of its last code unit. */
@@ -106,18 +112,15 @@ export class Tokenizer {
 
   /** [40] STag and [44] EmptyElemTag */
   #scanStartTag(at: number): number {
-    const text = this.text;
+    this.#kind = "start";
     if ((at = this.#scanName(at, 'a name after "<" (write a literal "<" as &lt;)')) === MORE) return MORE;
     this.name = this.#scannedName;
     this.attributeCount = 0;
     for (;;) {
       const next = this.#skipSpace(at);
       if (next === MORE) return MORE;
-      const code = text.charCodeAt(next);
-      if (code === GREATER_THAN) {
-        this.#kind = "start";
-        return next + 1;
-      }
+      const code = this.#codes[next];
+      if (code === GREATER_THAN) return next + 1;
       if (code === SLASH) {
         this.#kind = "empty";
         return this.#expect(next + 1, GREATER_THAN);
@@ -142,20 +145,20 @@ export class Tokenizer {
 
   /** [10] AttValue */
   #scanValue(at: number, span: AttributeSpan): number {
-    const text = this.text;
-    const delimiter = text.charCodeAt(at);
+    const codes = this.#codes;
+    const delimiter = codes[at];
     if (delimiter !== QUOTE && delimiter !== APOSTROPHE) throw this.#expected("a value in quotes", at);
     span.valueStart = ++at;
     span.isPlain = true;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code < FIRST_NON_ASCII ? STOPS_VALUE[code] === 0 : code < FIRST_SURROGATE) continue;
+    for (;; at++) {
+      while (STOPS_VALUE[codes[at]] === 0) at++;
+      const code = codes[at];
       if (code === delimiter) return (span.valueEnd = at) + 1;
+      if (at === this.text.length) return MORE;
       if (code === LESS_THAN) throw lessThanInValue(at);
       if (code === AMPERSAND || isSpace(code)) span.isPlain = false;
       else at = this.#passRareCharacter(at);
     }
-    return MORE;
   }
 
   /** [42] ETag */
@@ -167,36 +170,13 @@ export class Tokenizer {
     return this.#expect(at, GREATER_THAN);
   }
 
-  /** [5] Name. One that was seen lately is found by its hash, with no string made. */
+  /** [5] Name */
   #scanName(start: number, wanted: string): number {
-    const text = this.text;
-    let hash = 0;
-    for (let at = start; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code >= FIRST_NON_ASCII) return this.#scanUnusualName(start, wanted);
-      if (IS_NAME_PART[code] === 0) {
-        const slot = hash & (RECENT_NAMES - 1);
-        const recent = recentNames[slot];
-        if (at > start && recent.text.length === at - start && text.startsWith(recent.text, start)) {
-          this.#scannedName = recent;
-          return at;
-        }
-        if (IS_NAME_START[text.charCodeAt(start)] === 0) throw this.#expected(wanted, start);
-        this.#scannedName = nameOf(text.slice(start, at));
-        if (at - start < RECENT_NAMES) recentNames[slot] = this.#scannedName;
-        return at;
-      }
-      hash = (hash * 31 + code) | 0;
-    }
-    return MORE;
-  }
-
-  #scanUnusualName(start: number, wanted: string): number {
-    const end = matchEnd(NAME, this.text, start);
-    if (end === start) throw this.#expected(wanted, start);
-    if (end === this.text.length) return MORE;
-    this.#scannedName = nameOf(this.text.slice(start, end));
-    return end;
+    const name = this.#names.at(this.text, this.#codes, start, this.#kind === "end");
+    if (name === undefined) throw this.#expected(wanted, start);
+    const end = start + name.text.length;
+    this.#scannedName = name;
+    return end === this.text.length ? MORE : end;
   }
 
   #scanDeclaration(at: number): number {
@@ -212,7 +192,7 @@ export class Tokenizer {
   #scanComment(at: number): number {
     const end = this.#scanContent("comment", at, "--");
     if (end === MORE || end === this.text.length) return MORE;
-    if (this.text.charCodeAt(end) === GREATER_THAN) return end + 1;
+    if (this.#codes[end] === GREATER_THAN) return end + 1;
     throw new Fault('"--" cannot stand inside a comment. Put a space between the hyphens.', end - 2);
   }
 
@@ -257,7 +237,7 @@ export class Tokenizer {
 
   #finishDoctype(start: number, end: number): number {
     this.#checkCharacters(start, end);
-    if (!isSpace(this.text.charCodeAt(start))) throw this.#expected("a space after DOCTYPE", start);
+    if (!isSpace(this.#codes[start])) throw this.#expected("a space after DOCTYPE", start);
     this.contentStart = this.#scanName(this.#skipSpace(start), "the root's name");
     this.contentEnd = end;
     this.name = this.#scannedName;
@@ -271,17 +251,15 @@ export class Tokenizer {
   }
 
   #skipSpace(at: number): number {
-    const text = this.text;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code > SPACE || !isSpace(code)) return at;
-    }
-    return MORE;
+    const codes = this.#codes;
+    if (codes[at] > SPACE) return at;
+    while (isSpace(codes[at])) at++;
+    return at < this.text.length ? at : MORE;
   }
 
   #expect(at: number, code: number): number {
     if (at === this.text.length) return MORE;
-    if (this.text.charCodeAt(at) !== code) throw this.#expected(`"${String.fromCharCode(code)}"`, at);
+    if (this.#codes[at] !== code) throw this.#expected(`"${String.fromCharCode(code)}"`, at);
     return at + 1;
   }
 

@@ -1,6 +1,7 @@
 import { XmlError } from "../error.ts";
 import { normalizeLineEnds } from "./characters.ts";
 import { locatingFaults, unescape } from "./references.ts";
+import { TextScan } from "./text_scan.ts";
 import { Tokenizer, type TokenKind } from "./tokenizer.ts";
 
 /** An attribute of a {@link Token}. */
@@ -49,10 +50,10 @@ class LazyToken implements Token {
   readonly end: number;
   readonly #text: string;
 
-  constructor(kind: TokenKind | undefined, { text, start, end }: Tokenizer) {
+  constructor(kind: TokenKind | undefined, text: string, { start, end }: TextScan) {
     this.kind = kind ?? "rest";
     this.start = start;
-    this.end = kind ? end : text.length;
+    this.end = end;
     this.#text = text;
   }
 
@@ -74,13 +75,13 @@ class LazyToken implements Token {
 
   get attributes(): TokenAttribute[] {
     return this.#rescan().attributes.map(({ name, start, valueStart, valueEnd }) => {
-      const raw = this.#text.slice(valueStart, valueEnd);
+      const raw = this.raw.slice(valueStart, valueEnd);
       return {
         name: name.text,
         prefix: name.prefix,
         localName: name.local,
-        start,
-        end: valueEnd + 1,
+        start: this.start + start,
+        end: this.start + valueEnd + 1,
         raw,
         get value(): string {
           return unescape(raw.replace(/\r\n|[\t\n\r]/g, " "));
@@ -92,21 +93,14 @@ class LazyToken implements Token {
   get value(): string {
     if (this.kind === "text") return unescape(normalizeLineEnds(this.raw));
     const { contentStart, contentEnd } = this.#rescan();
-    return normalizeLineEnds(this.#text.slice(contentStart, contentEnd));
+    return normalizeLineEnds(this.raw.slice(contentStart, contentEnd));
   }
 
   #rescan(): Tokenizer {
-    const tokenizer = tokenizerAt(this.#text, this.start);
+    const tokenizer = new Tokenizer(this.raw, true);
     if (this.kind !== "rest") tokenizer.next();
     return tokenizer;
   }
-}
-
-function tokenizerAt(text: string, offset: number): Tokenizer {
-  if (!Number.isInteger(offset) || offset < 0) throw new XmlError("option", "An offset is a whole number from 0.");
-  const tokenizer = new Tokenizer(text, true);
-  tokenizer.end = offset;
-  return tokenizer;
 }
 
 /**
@@ -118,13 +112,10 @@ function tokenizerAt(text: string, offset: number): Tokenizer {
  * ```
  */
 export function* tokenize(text: string, offset = 0): Generator<Token, void, undefined> {
-  const tokenizer = tokenizerAt(text, offset);
-  const scan = () => tokenizer.next();
-  while (tokenizer.end < text.length) {
-    const kind = locatingFaults(text, scan);
-    yield new LazyToken(kind, tokenizer);
-    if (kind === undefined) return;
-  }
+  if (!Number.isInteger(offset) || offset < 0) throw new XmlError("option", "An offset is a whole number from 0.");
+  const scan = new TextScan(text, offset);
+  const next = () => scan.next();
+  while (scan.end < text.length) yield new LazyToken(locatingFaults(text, next), text, scan);
 }
 
 /**

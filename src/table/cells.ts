@@ -8,6 +8,13 @@ import { MAY_START_SPACE, skipSpace } from "./blanks.ts";
 export const CellKind = { text: 0, number: 1, boolean: 2, nested: 3 } as const;
 export type CellKind = typeof CellKind[keyof typeof CellKind];
 
+/** A cell may be read a word at a time, so a word of room follows the last. */
+const WORD = 4;
+const MOST_EXPECTED = 2 ** 30;
+const WARM_ROWS = 64;
+/** A table of up to this many rows stays in the processor's cache. */
+const CACHED_ROWS = 8192;
+
 /**
  * The cells of the columns that a template uses, as UTF-8 in one buffer, row after row. Cell `row * width + slot` runs
  * from `ends[cell]` to `ends[cell + 1]`. There is no string or object for a row.
@@ -21,6 +28,7 @@ export class Cells {
   /** The rows that were let go before the first one here. */
   dropped = 0;
   bytes: Uint8Array = NO_BYTES;
+  view: DataView = new DataView(NO_BYTES.buffer);
   ends: Int32Array = new Int32Array(1);
   /** Only for JSON and objects. */
   kinds: Uint8Array | undefined;
@@ -29,6 +37,8 @@ export class Cells {
   lines: Int32Array = new Int32Array(0);
   /** A number such as `1.234` has a decimal point, unless its column proves otherwise. */
   prefersPoint = true;
+  /** Kept only so that the reads of `#touch` are not optimised away. */
+  #touched = 0;
 
   constructor(budget: Budget) {
     this.budget = budget;
@@ -39,17 +49,54 @@ export class Cells {
     this.budget.spendOnText(this.width * Int32Array.BYTES_PER_ELEMENT);
     const used = this.rowCount * this.width;
     const cellEnd = used + this.width + 1;
-    if (byteEnd > this.bytes.length) this.bytes = this.budget.grow(this.bytes, byteEnd, this.ends[used]);
+    this.reserveBytes(byteEnd, this.ends[used]);
     if (cellEnd > this.ends.length) this.ends = this.budget.grow(this.ends, cellEnd);
     if (this.rowCount === this.lines.length) this.lines = this.budget.grow(this.lines, this.rowCount + 1);
     if (this.kinds && cellEnd > this.kinds.length) this.kinds = this.budget.grow(this.kinds, cellEnd);
   }
 
+  /** Makes room for `factor` times what is held. Growing by steps would copy it all, and touch twice the memory. */
+  expect(factor: number): void {
+    const { budget } = this;
+    const used = this.rowCount * this.width;
+    if (budget.limits.memory < Infinity || Math.max(this.ends[used], used * WORD) * factor > MOST_EXPECTED) return;
+    this.reserveBytes(Math.ceil(this.ends[used] * factor), this.ends[used]);
+    if (used * factor > this.ends.length) this.ends = budget.grow(this.ends, Math.ceil(used * factor), used + 1);
+  }
+
+  /** Makes room up to the offset `end`, and keeps what lies before `used`. */
+  reserveBytes(end: number, used: number): void {
+    if (end + WORD <= this.bytes.length) return;
+    this.bytes = this.budget.grow(this.bytes, end + WORD, used);
+    this.view = new DataView(this.bytes.buffer);
+  }
+
+  /**
+   * A group's rows lie scattered, and waiting for each to come from memory is most of the cost of going over them.
+   * Called at each index of a list of rows, this touches a batch ahead, so that the processor fetches them together.
+   */
+  warm(rows: Int32Array, index: number, end: number): void {
+    if (index % WARM_ROWS === 0 && this.rowCount > CACHED_ROWS) {
+      this.#touch(rows, index, Math.min(index + WARM_ROWS, end));
+    }
+  }
+
+  #touch(rows: Int32Array, start: number, end: number): void {
+    const { bytes, ends, width } = this;
+    let touched = 0;
+    for (let index = start; index < end; index++) {
+      touched ^= ends[rows[index] * width] ^ ends[rows[index] * width + width];
+    }
+    for (let index = start; index < end; index++) {
+      touched ^= bytes[ends[rows[index] * width]] ^ bytes[ends[rows[index] * width + width]];
+    }
+    this.#touched ^= touched;
+  }
+
   /** Sets the cell after the last one that was set. */
   put(cell: number, text: string): void {
     const start = this.ends[cell];
-    const needed = start + text.length * BYTES_PER_UNIT;
-    if (needed > this.bytes.length) this.bytes = this.budget.grow(this.bytes, needed, start);
+    this.reserveBytes(start + text.length * BYTES_PER_UNIT, start);
     this.ends[cell + 1] = encodeInto(text, this.bytes, start);
   }
 
@@ -85,7 +132,8 @@ export class Cells {
   haveSameText(cell: number, other: number): boolean {
     const { bytes, ends } = this;
     const end = ends[cell + 1];
-    let [at, otherAt] = [ends[cell], ends[other]];
+    let at = ends[cell];
+    let otherAt = ends[other];
     if (end - at !== ends[other + 1] - otherAt) return false;
     while (at < end) if (bytes[at++] !== bytes[otherAt++]) return false;
     return true;

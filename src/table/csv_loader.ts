@@ -6,6 +6,7 @@ import { isBlankText } from "./blanks.ts";
 import { NameIndex } from "./columns.ts";
 import { findHeader, type Header } from "./csv_header.ts";
 import { CsvScanner, MORE } from "./csv_scanner.ts";
+import { SLACK } from "./word_scan.ts";
 import { isWorthRescanning, type Loader, type Loading } from "./loader.ts";
 
 /** Old Windows programs end a text file with Ctrl-Z. */
@@ -26,7 +27,7 @@ export class CsvLoader implements Loader {
 
   push(chunk: Uint8Array, isLast: boolean): void {
     const { budget } = this.#loading.cells;
-    const needed = this.#length + chunk.length + 2;
+    const needed = this.#length + chunk.length + SLACK;
     if (needed > this.#buffer.length) this.#buffer = budget.grow(this.#buffer, needed, this.#length);
     this.#buffer.set(chunk, this.#length);
     this.#length += chunk.length;
@@ -77,12 +78,11 @@ export class CsvLoader implements Loader {
   /** Gives the offset of the first record that is not whole. */
   #readRows(scanner: CsvScanner, at: number, isFinal: boolean): number {
     const { cells, cleaner } = this.#loading;
-    const end = scanner.end = this.#length;
-    scanner.input = this.#buffer;
-    scanner.isFinal = isFinal;
+    const end = this.#length;
+    scanner.setInput({ input: this.#buffer, end, isFinal });
     while (at < end) {
       const { line } = scanner;
-      cells.reserve(cells.ends[cells.rowCount * cells.width] + end - at);
+      cells.reserve(cells.ends[cells.rowCount * cells.width] + end - at + SLACK);
       const next = scanner.scanRecord(at);
       if (next === MORE) break;
       if (scanner.hasExtraCell) throw this.#tooManyCells(scanner.cellCount, line);

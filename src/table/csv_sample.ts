@@ -6,6 +6,7 @@ import { decodeUtf8 } from "../syntax/utf8.ts";
 import { isBlankText } from "./blanks.ts";
 import { Cells } from "./cells.ts";
 import { CsvScanner, MORE } from "./csv_scanner.ts";
+import { SLACK } from "./word_scan.ts";
 
 /** The start of a file, with LF at `input[end]`. */
 export interface Head {
@@ -48,7 +49,8 @@ export class Sample {
     this.#delimiter = delimiter;
     this.#cells = cells;
     this.#scanner = new CsvScanner(cells, { delimiter: delimiter.charCodeAt(0), isSpaced: false, kept });
-    Object.assign(this.#scanner, { input: head.input, end: head.end, line: head.line, isFinal: head.isFinal });
+    this.#scanner.setInput(head);
+    this.#scanner.line = head.line;
     this.#at = head.start;
   }
 
@@ -56,7 +58,7 @@ export class Sample {
   static scratch(head: Head, limits: ResolvedLimits): Cells {
     const cells = new Cells(new Budget(limits));
     cells.width = Math.min(limits.columns, head.end + 1);
-    cells.reserve(head.end);
+    cells.reserve(head.end + SLACK);
     return cells;
   }
 

@@ -4,6 +4,7 @@ import * as characters from "../syntax/characters.ts";
 import { codeTable } from "../syntax/characters.ts";
 import { NO_BYTES } from "../syntax/chunks.ts";
 import type { Cells } from "./cells.ts";
+import { copyToMark, inEachByte, nextMark } from "./word_scan.ts";
 
 // Engines fold a module's own constants into hot loops, but load imported ones at each use.
 const { CR, LF, QUOTE, SPACE } = characters;
@@ -23,7 +24,6 @@ export interface Dialect {
 
 /** The one CSV scanner. It copies the kept cells of a record to the end of `cells`, and passes over the rest. */
 export class CsvScanner {
-  /** `input[end]` must be LF, which ends every inner loop without a check of bounds. */
   input: Uint8Array = NO_BYTES;
   end = 0;
   isFinal = false;
@@ -33,14 +33,15 @@ export class CsvScanner {
   cellCount = 0;
   hasExtraCell = false;
   readonly #cells: Cells;
+  #view: DataView = new DataView(NO_BYTES.buffer);
   readonly #delimiter: number;
   readonly #isSpaced: boolean;
   readonly #kept: Uint8Array;
   readonly #stops: Uint8Array;
   readonly #longestCell: number;
   #lineBreaks = 0;
-  /** Where the last quoted cell's text ends in `cells`. */
-  #quotedEnd = 0;
+  /** Where the text that `#scanOddCell` copied ends in `cells`. */
+  #copyEnd = 0;
 
   constructor(cells: Cells, { delimiter, isSpaced, kept }: Dialect) {
     this.#cells = cells;
@@ -51,36 +52,61 @@ export class CsvScanner {
     this.#longestCell = Math.min(cells.budget.limits.token, 2 ** 30) | 0;
   }
 
+  /** `input[end]` must be LF, which ends every inner loop without a check of bounds, and `SLACK` bytes must follow. */
+  setInput({ input, end, isFinal }: { input: Uint8Array; end: number; isFinal: boolean }): void {
+    if (input !== this.input) this.#view = new DataView(input.buffer, input.byteOffset, input.length);
+    this.input = input;
+    this.end = end;
+    this.isFinal = isFinal;
+  }
+
   /** Scans the record at `at`, and gives the offset after its line end. `cells` must have room for it. */
   scanRecord(at: number): number {
-    const [input, stops, kept, delimiter] = [this.input, this.#stops, this.#kept, this.#delimiter];
-    const { bytes, ends, rowCount, width } = this.#cells;
+    const { ends, rowCount, width, view: target } = this.#cells;
+    const input = this.input;
+    const source = this.#view;
+    const kept = this.#kept;
+    const delimiter = this.#delimiter;
+    const delimiters = inEachByte(delimiter);
+    const columnCount = kept.length | 0;
     let cell = rowCount * width;
     let out = ends[cell];
     let column = 0;
     this.#lineBreaks = 0;
     this.hasExtraCell = false;
     for (;; at++) {
-      const isKept = column < kept.length && kept[column] === 1;
-      let byte = input[at];
-      if (byte === SPACE && this.#isSpaced && column > 0) byte = input[++at];
+      const isKept = column < columnCount && kept[column] === 1;
       const start = at;
-      const afterQuoted = byte === QUOTE || byte === SPACE ? this.#scanQuoted(at, out) : NOT_QUOTED;
-      if (afterQuoted === NOT_QUOTED) {
-        if (isKept) { for (; stops[byte] === 0; byte = input[++at]) bytes[out++] = byte; }
-        else while (stops[byte] === 0) byte = input[++at];
-      } else {
-        if (afterQuoted === MORE) return MORE;
-        byte = input[at = afterQuoted];
-        if (isKept) out = this.#quotedEnd;
+      let byte = input[at];
+      if (byte !== QUOTE && byte !== SPACE) {
+        at = isKept ? copyToMark(source, at, delimiters, target, out) : nextMark(source, at, delimiters);
+        byte = input[at];
       }
-      if (isKept) ends[++cell] = out;
-      if (column++ >= kept.length || at - start > this.#longestCell) this.#checkOddCell(column, start, at);
+      if (byte === delimiter || byte === LF || byte === CR) {
+        if (isKept) ends[++cell] = out += at - start;
+      } else {
+        if ((at = this.#scanOddCell(start, out, column)) === MORE) return MORE;
+        if (isKept) ends[++cell] = out = this.#copyEnd;
+        byte = input[at];
+      }
+      if (++column > columnCount || at - start > this.#longestCell) this.#checkExcess(column, start, at);
       if (byte !== delimiter) break;
     }
     while (cell < (rowCount + 1) * width) ends[++cell] = out;
     this.cellCount = column;
     return this.#passLineEnd(at);
+  }
+
+  /** Copies a cell that starts with a quote or a space, or holds a control. */
+  #scanOddCell(at: number, out: number, column: number): number {
+    const { input } = this;
+    if (this.#isSpaced && column > 0 && input[at] === SPACE) at++;
+    const afterQuoted = this.#scanQuoted(at, out);
+    if (afterQuoted !== NOT_QUOTED) return afterQuoted;
+    const { bytes } = this.#cells;
+    while (this.#stops[input[at]] === 0) bytes[out++] = input[at++];
+    this.#copyEnd = out;
+    return at;
   }
 
   #passLineEnd(at: number): number {
@@ -92,7 +118,7 @@ export class CsvScanner {
     return Math.min(at + 1, this.end);
   }
 
-  #checkOddCell(count: number, start: number, end: number): void {
+  #checkExcess(count: number, start: number, end: number): void {
     const place = { limits: this.#cells.budget.limits, line: this.line };
     if (end - start > this.#longestCell) throw overLimit("A cell is too long", "token", place);
     if (count > Math.max(place.limits.columns, this.#kept.length)) {
@@ -133,7 +159,7 @@ export class CsvScanner {
       else if (byte === LF || input[at + 1] !== LF) this.#lineBreaks++;
       bytes[out++] = byte;
     }
-    this.#quotedEnd = out;
+    this.#copyEnd = out;
     const next = this.#skipSpaces(at);
     return this.#stops[input[next]] === 1 ? next : this.#judgeStrayQuote(opening, at, firstLine);
   }

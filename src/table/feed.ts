@@ -12,6 +12,9 @@ import { TextLoader } from "./text_loader.ts";
 const OBJECTS_PER_PULL = 512;
 /** How long, in milliseconds, rows that have come may wait for the rest of their batch. */
 const LONGEST_WAIT = 10;
+/** So much of a table tells how much room the whole will need, give or take the margin. */
+const TELLING_LENGTH = 1 << 17;
+const MARGIN = 1.25;
 
 export interface FeedSettings {
   readonly columns: readonly Column[];
@@ -31,6 +34,9 @@ export class Feed {
   readonly #iterator: Iterator<unknown> | AsyncIterator<unknown>;
   readonly #loader: TextLoader | ObjectLoader;
   readonly #isUrgent: boolean;
+  /** Of the text or bytes, where that is known and all rows are kept; 0 once room is made for them. */
+  #totalLength: number;
+  #loadedLength = 0;
   #next: Promise<IteratorResult<unknown>> | undefined;
 
   constructor(rows: Rows, { columns, options, budget, isUrgent }: FeedSettings) {
@@ -58,6 +64,7 @@ export class Feed {
     this.#iterator = iteratorOf(input);
     this.isAsync = !(input instanceof ArrayBuffer || Symbol.iterator in Object(input));
     this.#isUrgent = isUrgent;
+    this.#totalLength = isUrgent ? 0 : isChunk(input) ? input.length : Number((input as Blob).size) || 0;
   }
 
   /** Loads some more. For a source that is not synchronous, wait for the promise. */
@@ -100,6 +107,14 @@ export class Feed {
     if (done) this.isDone = true;
     if (loader instanceof ObjectLoader) return done ? loader.finish() : loader.add(value, 0);
     if (done) loader.end();
-    else for (const piece of piecesOf(value)) loader.push(piece);
+    else for (const piece of piecesOf(value)) this.#load(piece, loader);
+  }
+
+  #load(piece: string | Uint8Array, loader: TextLoader): void {
+    loader.push(piece);
+    this.#loadedLength += piece.length;
+    if (this.#loadedLength < TELLING_LENGTH || this.#totalLength <= this.#loadedLength) return;
+    this.cells.expect(this.#totalLength / this.#loadedLength * MARGIN);
+    this.#totalLength = 0;
   }
 }

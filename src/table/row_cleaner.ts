@@ -82,7 +82,7 @@ export class RowCleaner {
   #put(cell: number, source: Uint8Array, start: number, end: number): void {
     const cells = this.#cells;
     let at = cells.ends[cell];
-    if (at + end - start > cells.bytes.length) cells.bytes = cells.budget.grow(cells.bytes, at + end - start, at);
+    cells.reserveBytes(at + end - start, at);
     while (start < end) cells.bytes[at++] = source[start++];
     cells.ends[cell + 1] = at;
   }

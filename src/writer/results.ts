@@ -50,7 +50,7 @@ export function streamOfRun(run: Run, output: Output, release?: () => unknown): 
   }, { highWaterMark: 0 });
 }
 
-const LONGEST_TURN = 50;
+const LONGEST_TURN = 100;
 
 /** Lets timers, signals and I/O run now and then, so that a long job can be cancelled. */
 export class Pacer {

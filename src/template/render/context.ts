@@ -79,6 +79,7 @@ export class Context implements ColumnTexts {
     const width = cells.width;
     let first = -1;
     for (let index = start; index < end; index++) {
+      cells.warm(rows, index, end);
       const cell = rows[index] * width + slot;
       if (first >= 0 && cells.haveSameText(cell, first * width + slot)) continue;
       if (cells.kindOf(cell) === CellKind.nested) return rows[index];

@@ -158,6 +158,7 @@ function bindTotal(expression: ExpressionOf<"aggregate">, context: Context): Eva
       for (let index = 0; index < count; index++) {
         if (partition) inner.moveTo(partition.rows, partition.bounds[index], partition.bounds[index + 1]);
         else inner.moveToRow(scope, scope.start + index);
+        context.cells.warm(inner.rows, inner.start, partition ? inner.end : scope.end);
         if (add(argument(inner))) break;
       }
       return accumulator.result();
@@ -189,6 +190,7 @@ export function computedKeyPart(evaluate: (scope: Scope) => string): KeyPart {
 /** Groups by the cell's bytes, with no string made. */
 function cellKeyPart(slot: number, { cells }: Context, computed: KeyPart): KeyPart {
   return (store, parent, range, index) => {
+    cells.warm(range.rows, index, range.end);
     const cell = range.rows[index] * cells.width + slot;
     if (cells.hasText(cell)) return store.find(parent, cells.bytes, cells.ends[cell], cells.ends[cell + 1]);
     return cells.kindOf(cell) === CellKind.nested

@@ -94,7 +94,9 @@ export class Selection {
 
   /** The scope of one repeat, valid until the next. */
   enter(index: number): Scope {
-    return this.#visit(this.#order ? this.#order[index] : index, index);
+    const scope = this.#visit(this.#order ? this.#order[index] : index, index);
+    this.#context.cells.warm(scope.rows, scope.start, this.#chosen.end);
+    return scope;
   }
 
   #visit(repeat: number, index: number): Scope {
