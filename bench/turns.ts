@@ -20,6 +20,8 @@ for (const key of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(
   console.log(group.name);
   for (const [index, [name]] of cases.entries()) {
     const time = median(times[index]);
-    console.log(`  ${name.padEnd(28)}${time.toFixed(0).padStart(6)} ms ${(median(times[0]) / time).toFixed(2).padStart(6)}x`);
+    console.log(
+      `  ${name.padEnd(28)}${time.toFixed(0).padStart(6)} ms ${(median(times[0]) / time).toFixed(2).padStart(6)}x`,
+    );
   }
 }

@@ -2,6 +2,9 @@ import { seededRandom } from "./random.ts";
 
 export type Flight = Record<string, string>;
 
+/** A year of flights from one large city. */
+export const FULL_SIZE = 336_776;
+
 export const FLIGHTS_TEMPLATE = `<root>
   <airlines>
     <airline rt:key="name" carrier="{carrier}" name="{name}">
@@ -15,7 +18,11 @@ export const FLIGHTS_TEMPLATE = `<root>
   </airlines>
 </root>`;
 
-const PLAIN = { airlines: 16, names: ["Northwind Air Lines", "Blue Heron Airways"], ports: ["AAL", "BRX", "CYD", "DUN", "ELK"] };
+const PLAIN = {
+  airlines: 16,
+  names: ["Northwind Air Lines", "Blue Heron Airways"],
+  ports: ["AAL", "BRX", "CYD", "DUN", "ELK"],
+};
 const HARD = {
   airlines: 40_000,
   names: ['Großflug & Söhne "Nord"', "北風航空 <貨物>"],
@@ -28,7 +35,13 @@ export function* flights(count: number, kind: "plain" | "hard" = "plain"): Gener
   const { airlines, names, ports } = kind === "plain" ? PLAIN : HARD;
   const two = (number: number) => String(number).padStart(2, "0");
   for (let id = 0; id < count; id++) {
-    const [airline, month, day, hour, minute] = [random(airlines), 1 + random(12), 1 + random(28), random(24), random(60)];
+    const [airline, month, day, hour, minute] = [
+      random(airlines),
+      1 + random(12),
+      1 + random(28),
+      random(24),
+      random(60),
+    ];
     yield {
       id: String(id),
       year: "2025",

@@ -7,7 +7,9 @@ export function seededRandom(seed: number): (bound: number) => number {
 }
 
 export function csvLine(cells: string[], quotesAll = false): string {
-  return `${cells.map((cell) => quotesAll || /[",\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell).join(",")}\n`;
+  return `${
+    cells.map((cell) => quotesAll || /[",\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell).join(",")
+  }\n`;
 }
 
 export function csvOf(rows: Record<string, string>[], quotesAll = false): string {

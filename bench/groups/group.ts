@@ -8,7 +8,12 @@ export interface Group {
 
 /** Bun's native XML, which is a peer only there. */
 export const bunXml = (globalThis as {
-  Bun?: { XML: { parse(xml: string, options?: object): unknown; stringify(value: object, replacer: null, indent: number): string } };
+  Bun?: {
+    XML: {
+      parse(xml: string, options?: object): unknown;
+      stringify(value: object, replacer: null, indent: number): string;
+    };
+  };
 }).Bun?.XML;
 
 /** Makes a string that was built in pieces whole, as any use of it would. */

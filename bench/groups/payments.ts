@@ -26,12 +26,17 @@ export function payments(): Group {
     text: `Invoice ${random(1e6)}`,
   }));
   const bytes = new TextEncoder().encode(csvOf(rows));
-  const [plain, totalled] = ["", "<NbOfTxs>{count()}</NbOfTxs><CtrlSum>{sum(amount)}</CtrlSum>"].map((it) => template(paymentFile(it)));
+  const [plain, totalled] = ["", "<NbOfTxs>{count()}</NbOfTxs><CtrlSum>{sum(amount)}</CtrlSum>"].map((it) =>
+    template(paymentFile(it))
+  );
   const total = (cents.reduce((sum, amount) => sum + amount) / 100).toFixed(2);
   if (!totalled.render(csv(bytes)).includes(`<CtrlSum>${total}<`)) throw new Error("The control sum is wrong.");
   return {
     name: "100,000 payments",
-    cases: { "no totals": () => flat(plain.render(csv(bytes))), "totals at two levels": () => flat(totalled.render(csv(bytes))) },
+    cases: {
+      "no totals": () => flat(plain.render(csv(bytes))),
+      "totals at two levels": () => flat(totalled.render(csv(bytes))),
+    },
     outcome: (xml: string) => xml.replace(/\n *<(NbOfTxs|CtrlSum)>.*/g, ""),
   };
 }

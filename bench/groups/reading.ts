@@ -31,7 +31,12 @@ export function tree(): Group {
 }
 
 const Line = x.element("line", { sku: x.attribute(x.string()), quantity: x.int(), price: x.float() });
-const Order = x.element("order", { id: x.attribute(x.string()), customer: x.string(), paid: x.boolean(), line: x.list(Line) });
+const Order = x.element("order", {
+  id: x.attribute(x.string()),
+  customer: x.string(),
+  paid: x.boolean(),
+  line: x.list(Line),
+});
 const Orders = x.element("orders", { order: x.list(Order) });
 
 function orders(): { order: ReturnType<typeof Order.parse>[] } {
@@ -52,7 +57,11 @@ function sortedJson(value: unknown): string {
 
 export function modelReading(): Group {
   const xml = flat(Orders.stringify(orders()));
-  const parser = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: "", isArray: (name) => name === "order" || name === "line" });
+  const parser = new XMLParser({
+    ignoreAttributes: false,
+    attributeNamePrefix: "",
+    isArray: (name) => name === "order" || name === "line",
+  });
   return {
     name: "XML to typed objects",
     cases: { "fast-xml-parser": () => parser.parse(xml).orders, "Model.parse": () => Orders.parse(xml) },
@@ -66,7 +75,10 @@ export function modelWriting(): Group {
   const builder = new FastBuilder({ format: true, ignoreAttributes: false, attributeNamePrefix: "@" });
   return {
     name: "typed objects to XML",
-    cases: { "fast-xml-builder": () => flat(builder.build(marked)), "Model.stringify": () => flat(Orders.stringify(value)) },
+    cases: {
+      "fast-xml-builder": () => flat(builder.build(marked)),
+      "Model.stringify": () => flat(Orders.stringify(value)),
+    },
     outcome: withoutDeclaration,
   };
 }

@@ -2,7 +2,7 @@ import FastBuilder from "fast-xml-builder";
 import { inferSchema, initParser } from "udsv";
 import { create } from "xmlbuilder2";
 import { csv, template, XmlBuilder } from "../../mod.ts";
-import { type Flight, flights, FLIGHTS_TEMPLATE } from "../data/flights.ts";
+import { type Flight, flights, FLIGHTS_TEMPLATE, FULL_SIZE } from "../data/flights.ts";
 import { csvOf } from "../data/random.ts";
 import { flightsByHand } from "../peers/by_hand.ts";
 import { flightObjects } from "../peers/flight_objects.ts";
@@ -34,7 +34,8 @@ export function objects(): Group {
       "template.stream": () => Array.fromAsync(compiled.stream(rows)),
       "Bun.XML": bunXml && (() => flat(bunXml!.stringify(flightObjects(rows), null, 2))),
     },
-    outcome: async (xml: string | Uint8Array<ArrayBuffer>[]) => withoutDeclaration(typeof xml === "string" ? xml : await new Blob(xml).text()),
+    outcome: async (xml: string | Uint8Array<ArrayBuffer>[]) =>
+      withoutDeclaration(typeof xml === "string" ? xml : await new Blob(xml).text()),
   };
 }
 
@@ -55,7 +56,7 @@ function buildFlights(rows: Flight[]): string {
 }
 
 export function builder(): Group {
-  const rows = [...flights(ROWS / 2)];
+  const rows = [...flights(FULL_SIZE)];
   const fast = new FastBuilder({ format: true, ignoreAttributes: false, attributeNamePrefix: "@" });
   return {
     name: "builder",

@@ -1,5 +1,4 @@
 import { textForm, type TextValue } from "../writer/text_form.ts";
-import { type Tag, tagOf } from "../writer/xml_writer.ts";
 import type { Elements } from "./elements.ts";
 import type { SkeletonNode } from "./skeleton.ts";
 
@@ -19,8 +18,8 @@ export interface ElementHandle extends KeyHandle {
 
 abstract class Handle implements KeyHandle {
   attribute(name: string, value: TextValue | null | undefined): this {
-    const tag = tagOf(name);
-    if (value !== null && value !== undefined) this.set(tag, textForm(value));
+    const number = this.numberOf(name);
+    if (value !== null && value !== undefined) this.set(number, textForm(value));
     return this;
   }
 
@@ -29,7 +28,8 @@ abstract class Handle implements KeyHandle {
     return this;
   }
 
-  protected abstract set(tag: Tag, value: string): void;
+  protected abstract numberOf(name: string): number;
+  protected abstract set(name: number, value: string): void;
 }
 
 export class AddedElement extends Handle implements ElementHandle {
@@ -50,8 +50,12 @@ export class AddedElement extends Handle implements ElementHandle {
     return this;
   }
 
-  protected set(tag: Tag, value: string): void {
-    if (this.#element !== 0) this.#elements.setAttribute(this.#element, this.#node, tag, value);
+  protected numberOf(name: string): number {
+    return this.#elements.numberOf(name);
+  }
+
+  protected set(name: number, value: string): void {
+    if (this.#element !== 0) this.#elements.setAttribute(this.#element, this.#node, name, value);
   }
 }
 
@@ -69,8 +73,8 @@ export class Key extends Handle {
   readonly text: string | undefined;
   readonly #elements: Elements;
   readonly #node: SkeletonNode;
-  #firstAttribute: (Link<Tag> & { value: string }) | undefined;
-  #lastAttribute: Link<Tag> | undefined;
+  #firstAttribute: (Link<number> & { value: string }) | undefined;
+  #lastAttribute: Link<number> | undefined;
   #selected: Link<number> | undefined;
 
   constructor(elements: Elements, node: SkeletonNode, text: string | undefined) {
@@ -88,11 +92,15 @@ export class Key extends Handle {
     }
   }
 
-  protected set(tag: Tag, value: string): void {
+  protected numberOf(name: string): number {
+    return this.#elements.numberOf(name);
+  }
+
+  protected set(name: number, value: string): void {
     for (let link = this.#selected; link; link = link.next) {
-      this.#elements.setAttribute(link.item, this.#node, tag, value);
+      this.#elements.setAttribute(link.item, this.#node, name, value);
     }
-    const added = { item: tag, next: undefined, value };
+    const added = { item: name, next: undefined, value };
     if (this.#lastAttribute) this.#lastAttribute.next = added;
     else this.#firstAttribute = added;
     this.#lastAttribute = added;

@@ -1,3 +1,4 @@
+import { IN_ATTRIBUTE, IN_TEXT } from "../writer/escaping.ts";
 import type { Run } from "../writer/results.ts";
 import { tagOf, type XmlWriter } from "../writer/xml_writer.ts";
 import type { Elements } from "./elements.ts";
@@ -74,11 +75,17 @@ export class Snapshot {
     if (node.attributes.size > 0) { for (const [name, value] of node.attributes) writer.attribute(tagOf(name), value); }
     const list = elements.attributeList(element);
     for (let at = elements.first(list); at !== 0 && at < this.#size; at = elements.after(at, list)) {
-      writer.attribute(elements.tagOf(at), elements.textOf(at));
+      const tag = elements.tagOf(at);
+      writer.startAttribute(tag, tag.steers ? elements.textOf(at) : "");
+      elements.writeText(at, IN_ATTRIBUTE, writer.output);
+      writer.endAttribute();
     }
     if (node.children.length > 0) return this.#open(node, element, false);
     if (elements.isCData(element)) writer.cdata(elements.textOf(element));
-    else writer.text(elements.textOf(element));
+    else if (elements.hasText(element)) {
+      writer.startText();
+      elements.writeText(element, IN_TEXT, writer.output);
+    }
     writer.end();
   }
 }
