@@ -1,4 +1,3 @@
-#!/usr/bin/env -S deno run -A
 /**
  * The `rowtree` command. It runs on Deno, Bun and Node; `rowtree --help` lists what it does.
  *

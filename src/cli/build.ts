@@ -1,12 +1,11 @@
 import process from "node:process";
 import { quote, XmlError } from "../error.ts";
-import { table } from "../table/options.ts";
+import { formatOfPath, table } from "../table/options.ts";
 import { BUILD_FLAGS, renderOptions, wholeNumber } from "../template/flags.ts";
 import { type DocumentMark, Job } from "../template/render/job.ts";
 import type { Run } from "../writer/results.ts";
-import { type Command, type Invocation } from "./command.ts";
+import type { Command, Invocation } from "./command.ts";
 import { type Destination, outputPath, writeFiles, writeTo } from "./destination.ts";
-import { formatOfPath } from "./input.ts";
 import { inFile, note } from "./messages.ts";
 import { Progress } from "./progress.ts";
 import type { StagedFiles } from "./staged_files.ts";

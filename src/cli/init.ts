@@ -1,9 +1,10 @@
 import { XmlError } from "../error.ts";
+import { formatOfPath } from "../table/options.ts";
 import { draft } from "../template/draft/draft.ts";
 import { nameList, renderOptions, TABLE_FLAGS } from "../template/flags.ts";
 import { type Command, type Invocation, OUTPUT_FLAG } from "./command.ts";
 import { outputPath, writeTo } from "./destination.ts";
-import { formatOfPath, Input } from "./input.ts";
+import { Input } from "./input.ts";
 import { inFile, note } from "./messages.ts";
 import { tableExcerpt } from "./table_excerpt.ts";
 

@@ -2,7 +2,6 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } 
 import process from "node:process";
 import { MEBIBYTE } from "../limits.ts";
 import { concatBytes, copyOf } from "../syntax/chunks.ts";
-import type { TableFormat } from "../table/options.ts";
 import { inFile, withFile } from "./messages.ts";
 import { STDIN } from "./standard_streams.ts";
 
@@ -71,9 +70,4 @@ export class Input {
       yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     }
   }
-}
-
-/** What a file's ending says of its format. A `.csv` says little, as all sorts of text get that name. */
-export function formatOfPath(path: string | undefined): TableFormat | undefined {
-  return /\.(jsonl|ndjson)$/i.test(path ?? "") ? "jsonl" : /\.json$/i.test(path ?? "") ? "json" : undefined;
 }

@@ -1,8 +1,8 @@
+import { formatOfPath } from "../table/options.ts";
 import { ROWS_FLAGS, rowsOptions } from "../template/flags.ts";
 import { rowsText } from "../template/read_back/rows_text.ts";
 import { type Command, type Invocation, OUTPUT_FLAG } from "./command.ts";
 import { outputPath, writeTo } from "./destination.ts";
-import { formatOfPath } from "./input.ts";
 import { inFile, note } from "./messages.ts";
 import { openTemplateAndData } from "./template_file.ts";
 

@@ -64,5 +64,5 @@ export function pathOf(element: OpenElement | undefined, attribute?: string): st
 /** What a prefix stands for at an element, however far the reader has gone since. */
 export function namespaceAt(element: OpenElement | undefined, prefix: string): string | undefined {
   while (element && !element.declarations?.has(prefix)) element = element.parent;
-  return element?.declarations!.get(prefix);
+  return element?.declarations?.get(prefix);
 }

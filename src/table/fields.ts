@@ -85,3 +85,11 @@ export class FieldFinder {
     return folded;
   }
 }
+
+/** The JSON text of a parsed value, with every digit. */
+export function jsonText(value: unknown): string {
+  if (value instanceof JsonNumber) return value.text;
+  if (Array.isArray(value)) return `[${value.map(jsonText).join(",")}]`;
+  if (!isRecord(value)) return JSON.stringify(value) ?? "null";
+  return `{${Object.entries(value).map(([key, inner]) => `${JSON.stringify(key)}:${jsonText(inner)}`).join(",")}}`;
+}

@@ -16,7 +16,10 @@ const LONGEST_FIRST_ROW = MEBIBYTE;
 type Reading<T = void> = Generator<void, T, undefined>;
 
 /** Where the objects of a JSON text go. */
-export type RowSink = Pick<ObjectLoader, "add" | "fits" | "finish">;
+export interface RowSink extends Pick<ObjectLoader, "add" | "fits" | "finish"> {
+  /** With this, the text must be one object, and this takes its members; `undefined` stands for the array of rows. */
+  takeMember?(key: string, value: unknown): void;
+}
 
 /** Loads an array, an object that holds one array, or JSON Lines, a row at a time. */
 export class JsonLoader implements Loader {
@@ -65,7 +68,9 @@ export class JsonLoader implements Loader {
   *#readAll(): Reading {
     const first = yield* this.#peek();
     const isLines = this.#loading.options.format === "jsonl";
-    if (first === "[" && !(isLines && this.#loading.options.columns)) yield* this.#readArray(1);
+    if (this.#rows.takeMember && first !== "{") throw this.#parser.expected("an object");
+    if (this.#rows.takeMember) yield* this.#readWrapperMembers([]);
+    else if (first === "[" && !(isLines && this.#loading.options.columns)) yield* this.#readArray(1);
     else if (first === "{" && !isLines && (yield* this.#isWrapper())) yield* this.#readWrapper();
     else if (first === "" && this.#loading.options.format === "json") throw this.#parser.expected("an array of rows");
     else while ((yield* this.#peek()) !== "") yield* this.#readRow(0);
@@ -142,7 +147,7 @@ export class JsonLoader implements Loader {
 
   *#readWrapper(): Reading {
     const lists: string[] = [];
-    yield* this.#readMembers("}", () => this.#readWrapperMember(lists));
+    yield* this.#readWrapperMembers(lists);
     if (lists.length === 0) {
       throw new Fault(
         "This object holds no array of rows. To read it as one row, use --format jsonl.",
@@ -152,6 +157,10 @@ export class JsonLoader implements Loader {
     }
   }
 
+  #readWrapperMembers(lists: string[]): Reading {
+    return this.#readMembers("}", () => this.#readWrapperMember(lists));
+  }
+
   *#readWrapperMember(lists: string[]): Reading {
     const parser = this.#parser;
     let key;
@@ -159,7 +168,9 @@ export class JsonLoader implements Loader {
       parser.at = start;
       yield;
     }
-    if ((yield* this.#peek()) !== "[") return void (yield* this.#value(1));
+    const value = (yield* this.#peek()) === "[" ? undefined : yield* this.#value(1);
+    this.#rows.takeMember?.(key, value);
+    if (value !== undefined) return;
     if (lists.push(quote(key)) === 1) return yield* this.#readArray(2);
     const remedy = "Give the array alone, or read the object as one row with --format jsonl.";
     throw new Fault(`The rows could be ${lists.join(" or ")}. ${remedy}`, parser.at, "ambiguous");

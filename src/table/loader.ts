@@ -1,4 +1,6 @@
-import type { Cells } from "./cells.ts";
+import { Budget } from "../budget.ts";
+import { type Limits, resolveLimits } from "../limits.ts";
+import { Cells } from "./cells.ts";
 import type { Column } from "./columns.ts";
 import type { TableOptions } from "./options.ts";
 import type { RowCleaner } from "./row_cleaner.ts";
@@ -11,6 +13,12 @@ export interface Loading {
   readonly takesAllColumns: boolean;
   readonly options: TableOptions;
   readonly cleaner: RowCleaner | undefined;
+}
+
+/** For reading a table whole, with no template to say which columns matter. */
+export function loadingOfAll(options: TableOptions, limits: Limits | undefined): Loading {
+  const cells = new Cells(new Budget(resolveLimits(limits)));
+  return { cells, columns: [], options, takesAllColumns: true, cleaner: undefined };
 }
 
 /** Loads rows from chunks of valid UTF-8. */

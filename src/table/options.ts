@@ -86,3 +86,8 @@ export function checkTableOptions<T extends TableOptions>(options: T): T {
 function refuse(what: string, given: unknown, wanted: string): never {
   throw new XmlError("option", `The ${what} cannot be ${quote(String(given))}. Give ${wanted}.`);
 }
+
+/** What a file's ending says of its format. A `.csv` says little, as all sorts of text get that name. */
+export function formatOfPath(path: string | undefined): TableFormat | undefined {
+  return /\.(jsonl|ndjson)$/i.test(path ?? "") ? "jsonl" : /\.json$/i.test(path ?? "") ? "json" : undefined;
+}

@@ -47,10 +47,8 @@ export interface Template {
  */
 export function template(source: string | Uint8Array, options?: TemplateOptions): Template {
   const compiled = compileTemplate(source, options);
-  const { columns, parameters } = compiled.vocabulary;
   return {
-    columns: [...new Set(columns.items.map(({ name }) => name))],
-    parameters: [...parameters.keys()],
+    ...namesIn(compiled),
     render(rows, options = {}): string {
       const job = new Job(compiled, rows, { ...options, path: undefined });
       if (!job.feed.isAsync) return textOfRun(job.run(), "stream()");
@@ -63,6 +61,13 @@ export function template(source: string | Uint8Array, options?: TemplateOptions)
     },
     documents: (rows, options) => writeDocuments(compiled, rows, options),
     rows: (xml, options) => readObjects(compiled, xml, options),
+  };
+}
+
+export function namesIn({ vocabulary }: CompiledTemplate): Pick<Template, "columns" | "parameters"> {
+  return {
+    columns: [...new Set(vocabulary.columns.items.map(({ name }) => name))],
+    parameters: [...vocabulary.parameters.keys()],
   };
 }
 

@@ -18,7 +18,7 @@ export interface DraftOptions extends TableOptions {
 export async function draft(input: Uint8Array, options: DraftOptions): Promise<Draft> {
   try {
     if (options.format || !looksLikeXml(input)) {
-      return draftFromTable(await surveyTable(input, options), options.group ?? []);
+      return draftFromTable(surveyTable(input, options), options.group ?? []);
     }
     if (options.group?.length) {
       throw new XmlError("option", "--group is for a table. A document shows its groups itself.");

@@ -1,12 +1,13 @@
 // Reads a whole table, to learn its columns.
-import { Budget } from "../../budget.ts";
+import type { Budget } from "../../budget.ts";
 import { quote, XmlError } from "../../error.ts";
-import { type Limits, overLimit, resolveLimits } from "../../limits.ts";
+import { type Limits, overLimit } from "../../limits.ts";
 import { findForbidden } from "../../syntax/characters.ts";
-import { type ChunkedInput, chunksOf } from "../../syntax/chunks.ts";
-import { Cells } from "../../table/cells.ts";
-import { type Column, NameIndex } from "../../table/columns.ts";
+import { piecesOf } from "../../syntax/chunks.ts";
+import type { Cells } from "../../table/cells.ts";
+import { NameIndex } from "../../table/columns.ts";
 import { isRecord, JsonNumber, REPEATED_KEY } from "../../table/fields.ts";
+import { loadingOfAll } from "../../table/loader.ts";
 import type { TableOptions } from "../../table/options.ts";
 import { TextLoader } from "../../table/text_loader.ts";
 
@@ -20,17 +21,25 @@ export interface Survey {
   readonly fields: Field[];
   readonly rowCount: number;
   readonly notes: string[];
+  /** Of separated values, each row's line; of JSON, the rows themselves. */
+  readonly lines?: Int32Array;
+  readonly objects?: unknown[];
   textAt(field: Field, row: number): string;
 }
 
-export async function surveyTable(input: ChunkedInput, options: TableOptions & { limits?: Limits }): Promise<Survey> {
-  const cells = new Cells(new Budget(resolveLimits(options.limits)));
-  const columns: Column[] = [];
+export interface SurveyOptions extends TableOptions {
+  limits?: Limits;
+  /** The bytes are only the start of the table, so the row that they end in is passed over. */
+  isCutOff?: boolean;
+}
+
+export function surveyTable(input: Uint8Array, options: SurveyOptions): Survey {
+  const loading = loadingOfAll(options, options.limits);
+  const { cells, columns } = loading;
   const objects: unknown[] = [];
-  const loading = { cells, columns, options, takesAllColumns: true, cleaner: undefined };
   const loader = new TextLoader(loading, { add: (row) => objects.push(row), fits: () => false, finish() {} });
-  for await (const chunk of chunksOf(input)) loader.push(chunk);
-  loader.end();
+  for (const piece of piecesOf(input)) loader.push(piece);
+  if (!options.isCutOff) loader.end();
   const survey = columns.length > 0
     ? surveyCells(cells, columns.map(({ path }) => path[0]))
     : surveyObjects(objects, loading);
@@ -53,7 +62,7 @@ function surveyCells(cells: Cells, names: string[]): Survey {
     else notes.push(`Column ${slot + 1} (${quote(written)}) is left out, as no name picks it out. Rename it.`);
   });
   const textAt = (field: Field, row: number) => cells.text(row * cells.width + slots.get(field)!);
-  return { fields: [...slots.keys()], rowCount: cells.rowCount, notes, textAt };
+  return { fields: [...slots.keys()], rowCount: cells.rowCount, lines: cells.lines, notes, textAt };
 }
 
 function surveyObjects(
@@ -75,7 +84,13 @@ function surveyObjects(
     );
     return value instanceof JsonNumber ? value.text : String(value ?? "");
   };
-  return { fields: fieldsOf(objects, [], { notes, budget: cells.budget }), rowCount: objects.length, notes, textAt };
+  return {
+    fields: fieldsOf(objects, [], { notes, budget: cells.budget }),
+    rowCount: objects.length,
+    objects,
+    notes,
+    textAt,
+  };
 }
 
 /** The fields of all the values that stand at one path. */
