@@ -4,13 +4,12 @@
  *
  * @module
  */
-import type { Hono } from "hono";
 import { createApp } from "./src/server/app.ts";
 
 export { createApp };
 export type { AppOptions } from "./src/server/options.ts";
 
 /** The app with no named templates and the default limits. */
-const app: Hono = createApp();
+const app: import("hono").Hono = createApp();
 
 export default app;

@@ -87,7 +87,7 @@ function describePlace({ source, line, column, path, row, field }: XmlErrorPlace
     line && `${source ? "template line" : "line"} ${line}`,
     column && `column ${column}`,
     row && `row ${row}`,
-    field !== undefined && `column ${quote(field)}`,
+    !column && field !== undefined && `column ${quote(field)}`,
     path && (path.length > 200 ? `…${path.slice(-200)}` : path),
   ].filter(Boolean);
   return parts.length > 0 ? `At ${parts.join(", ")}: ` : "";

@@ -1,4 +1,5 @@
 // Dates and times as people type them.
+import { plainForm } from "./values.ts";
 
 /** A date as it was written, with its time and offset if it had them. */
 export interface DateTime {
@@ -39,7 +40,7 @@ export const MIDNIGHT: Omit<DateTime, "year" | "month" | "day"> = { hour: 0, min
 /** Undefined when the text is not shaped like a date. One that is, but does not exist, has no readings. */
 export function readDate(text: string): DateReadings | undefined {
   if (text.length > LONGEST_DATE) return undefined;
-  text = text.replace(/\s+/g, " ").trim().replace(WEEKDAY, "");
+  text = plainForm(text).replace(WEEKDAY, "");
   const timeMatch = TIME.exec(text);
   const time = timeMatch ? timeOf(timeMatch) : MIDNIGHT;
   const date = text.slice(0, timeMatch?.index);

@@ -1,6 +1,7 @@
 // Numbers as people type them.
 import { overLimit, type ResolvedLimits } from "../limits.ts";
 import { Decimal } from "./decimal.ts";
+import { plainForm } from "./values.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -32,7 +33,7 @@ function isCurrency(affix: string | undefined): boolean {
 }
 
 export function readNumber(text: string, limits: ResolvedLimits): NumberReadings {
-  text = text.replace(/\s+/g, " ").trim();
+  text = plainForm(text);
   if (text.length > limits.digits * 2 + LONGEST_AFFIXES) return /^.?[\d., ]+$/.test(text) ? tooManyDigits(limits) : {};
   const parts = AFFIXED.exec(text)?.groups;
   if (!parts || !/\d/.test(parts.body) || (parts.before && parts.after)) return {};

@@ -63,3 +63,8 @@ export function compareTexts(a: string, b: string): number {
   while (a.charCodeAt(at) === b.charCodeAt(at)) at++;
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }
+
+/** For reading a number or a date: full-width digits and signs as ASCII, and any white space as one space. */
+export function plainForm(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replace(/\s+/g, " ").trim();
+}

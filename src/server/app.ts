@@ -28,7 +28,7 @@ import { respond } from "./response.ts";
  * await app.request("/build/names", { method: "POST", body: "name\nAda\n" });
  * ```
  */
-export function createApp(options: AppOptions = {}): Hono {
+export function createApp(options: AppOptions = {}): import("hono").Hono {
   const limits = resolveLimits(options.limits, SERVER_LIMITS);
   const { bodyLimit = DEFAULT_BODY_LIMIT } = options;
   if (!(bodyLimit > 0)) throw new XmlError("option", "The body limit must be a number above 0.");

@@ -1,6 +1,7 @@
 // Finds the separator and the header in the first rows of a file.
 import { quote, XmlError } from "../error.ts";
 import { decodeUtf8 } from "../syntax/utf8.ts";
+import { skipSpaceBack } from "./blanks.ts";
 import { type Column, foldName } from "./columns.ts";
 import { type Head, Sample, type SampleRow } from "./csv_sample.ts";
 import type { Loading } from "./loader.ts";
@@ -9,6 +10,8 @@ export interface Header {
   readonly names: readonly string[];
   readonly delimiter: string;
   readonly isSpaced: boolean;
+  /** Its bytes, less white space at their end; undefined for a table that has none. */
+  readonly written?: Uint8Array;
   /** Where the first row of data starts. */
   readonly dataStart: number;
   readonly dataLine: number;
@@ -41,7 +44,8 @@ export function findHeader(head: Head, { columns, options, cells, takesAllColumn
     return { names: options.columns, delimiter, isSpaced, dataStart: head.start, dataLine: head.line };
   }
   const names = row.texts.map((text, index) => isSpaced && index > 0 ? text.replace(/^ /, "") : text);
-  return { names, delimiter, isSpaced, dataStart: row.end, dataLine: row.nextLine };
+  const written = head.input.slice(row.start, skipSpaceBack(head.input, row.start, row.end));
+  return { names, delimiter, isSpaced, written, dataStart: row.end, dataLine: row.nextLine };
 }
 
 /** A row; null when the file has none; undefined when more of it is needed. */

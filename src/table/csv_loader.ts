@@ -6,6 +6,7 @@ import { isBlankText } from "./blanks.ts";
 import { NameIndex } from "./columns.ts";
 import { findHeader, type Header } from "./csv_header.ts";
 import { CsvScanner, MORE } from "./csv_scanner.ts";
+import { OddRows } from "./odd_rows.ts";
 import { SLACK } from "./word_scan.ts";
 import { isWorthRescanning, type Loader, type Loading } from "./loader.ts";
 
@@ -20,6 +21,7 @@ export class CsvLoader implements Loader {
   #unfinishedLength = 0;
   #scanner: CsvScanner | undefined;
   #headerWidth = 0;
+  #oddRows: OddRows | undefined;
 
   constructor(loading: Loading) {
     this.#loading = loading;
@@ -56,8 +58,8 @@ export class CsvLoader implements Loader {
     return 0;
   }
 
-  #useHeader({ names, delimiter, isSpaced, dataStart, dataLine }: Header): number {
-    const { cells, columns, takesAllColumns } = this.#loading;
+  #useHeader({ names, delimiter, isSpaced, written, dataStart, dataLine }: Header): number {
+    const { cells, columns, takesAllColumns, options: { onNote } } = this.#loading;
     const index = new NameIndex(names);
     const places = columns.map((column) => index.require(column));
     for (const [place, name] of takesAllColumns ? names.entries() : []) {
@@ -70,6 +72,7 @@ export class CsvLoader implements Loader {
     cells.slots = places.map((place) => slots[place]);
     cells.prefersPoint = delimiter === ",";
     this.#headerWidth = names.length;
+    this.#oddRows = onNote && new OddRows(names.length > 1 ? written : undefined, onNote);
     this.#scanner = new CsvScanner(cells, { delimiter: delimiter.charCodeAt(0), isSpaced, kept });
     this.#scanner.line = dataLine;
     return dataStart;
@@ -80,6 +83,8 @@ export class CsvLoader implements Loader {
     const { cells, cleaner } = this.#loading;
     const end = this.#length;
     scanner.setInput({ input: this.#buffer, end, isFinal });
+    let lastStart = -1;
+    let lastEnd = 0;
     while (at < end) {
       const { line } = scanner;
       cells.reserve(cells.ends[cells.rowCount * cells.width] + end - at + SLACK);
@@ -89,9 +94,15 @@ export class CsvLoader implements Loader {
       if (!scanner.isBlank(at, next)) {
         cleaner?.clean();
         cells.finishRow(line);
+        this.#oddRows?.checkForHeader(this.#buffer, lastStart = at, line);
+        lastEnd = next;
       }
       at = next;
     }
+    if (lastStart >= 0) {
+      this.#oddRows?.setLastRow(this.#buffer.subarray(lastStart, lastEnd), cells.lines[cells.rowCount - 1]);
+    }
+    if (isFinal) this.#oddRows?.checkForFooter();
     return at;
   }
 
