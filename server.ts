@@ -10,6 +10,6 @@ export { createApp };
 export type { AppOptions } from "./src/server/options.ts";
 
 /** The app with no named templates and the default limits. */
-const app: import("hono").Hono = createApp();
+const app: ReturnType<typeof createApp> = createApp();
 
 export default app;

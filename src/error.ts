@@ -71,6 +71,8 @@ export class XmlError extends Error implements XmlErrorPlace {
     super(describePlace(place) + reason, place.cause === undefined ? undefined : { cause: place.cause });
     this.code = code;
     this.reason = reason;
+    // Bun gives every error a `line` and a `column` of its own, which count in the program.
+    for (const key of ["line", "column"]) Reflect.deleteProperty(this, key);
     Object.assign(this, placeOf(place));
   }
 }

@@ -9,7 +9,9 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   let best: string | undefined;
   let bestDistance = Math.max(2, typed.length / 2) + 0.5;
   for (const candidate of candidates) {
-    const distance = editDistance(typed, candidate.slice(0, COMPARED_LENGTH).toLowerCase());
+    const known = candidate.slice(0, COMPARED_LENGTH).toLowerCase();
+    // People seldom get the first letter wrong, so it breaks ties.
+    const distance = editDistance(typed, known) + (typed[0] === known[0] ? 0 : 0.25);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best === undefined ? "" : ` Did you mean ${quote(best)}?`;

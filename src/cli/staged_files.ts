@@ -1,7 +1,5 @@
 import {
-  accessSync,
   closeSync,
-  constants,
   fchmodSync,
   mkdirSync,
   openSync,
@@ -52,7 +50,8 @@ export class StagedFiles {
       const old = statSync(path, { throwIfNoEntry: false });
       // A device or a pipe cannot be replaced, and has nothing to lose.
       if (old && !old.isFile()) return void (this.#open = { path, descriptor: openSync(path, "w") });
-      if (old) accessSync(path, constants.W_OK);
+      // Renaming would replace even a file that may not be written.
+      if (old) closeSync(openSync(path, "r+"));
       const target = old ? realpathSync(path) : path;
       const temporary = join(dirname(target), `.rowtree-${this.#token}-${this.#files.length}.tmp`);
       this.#open = { path, descriptor: openSync(temporary, "wx") };

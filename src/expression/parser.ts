@@ -185,7 +185,9 @@ export class ExpressionParser extends Cursor {
     const { functions } = this.#vocabulary;
     const definition = aggregate ?? functions.get(name) ?? (name === "position" ? { arity: [0, 0] } : undefined);
     if (!definition) {
-      const names = [...AGGREGATES.keys(), "position", ...functions.keys()].filter((it) => /^\w/.test(it));
+      const names = [...AGGREGATES.keys(), "position", ...functions.keys()].filter((it) =>
+        /^(?!(and|or|not)$)\w/.test(it)
+      );
       throw this.error(`There is no function ${quote(name)}.${didYouMean(name, names)}`, start);
     }
     const args = this.sees(")") || (aggregate && this.peek(PER)) ? [] : this.list(() => this.expression());

@@ -20,6 +20,12 @@ import { countedBody, mediaTypeOf, queryValues } from "./request.ts";
 import { respond } from "./response.ts";
 
 /**
+ * Hono documents its own class.
+ * @ignore
+ */
+type HonoApp = Hono;
+
+/**
  * Makes the Hono app. It keeps no state between requests, and can be served as it is or mounted in another.
  *
  * ```ts
@@ -28,7 +34,7 @@ import { respond } from "./response.ts";
  * await app.request("/build/names", { method: "POST", body: "name\nAda\n" });
  * ```
  */
-export function createApp(options: AppOptions = {}): import("hono").Hono {
+export function createApp(options: AppOptions = {}): HonoApp {
   const limits = resolveLimits(options.limits, SERVER_LIMITS);
   const { bodyLimit = DEFAULT_BODY_LIMIT } = options;
   if (!(bodyLimit > 0)) throw new XmlError("option", "The body limit must be a number above 0.");

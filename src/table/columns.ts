@@ -57,7 +57,11 @@ export function missingColumn({ name, place }: Column, names: readonly string[])
   const named = names.filter((it) => it.trim() !== "");
   const listed = named.slice(0, MOST_LISTED).map(quote).join(", ") + (named.length > MOST_LISTED ? ", …" : "");
   const longer = named.find((it) => it.startsWith(name) && /^ ?[^\p{L}\p{N}_ .]/u.test(it.slice(name.length)));
-  const hint = longer ? ` For ${quote(longer)}, write the name in square brackets.` : didYouMean(name, named);
+  const hint = longer
+    ? ` For ${quote(longer)}, write the name in square brackets.`
+    : /^not | and | or /.test(name)
+    ? ` For a condition, write {(${name})}.`
+    : didYouMean(name, named);
   const known = named.length > 0 ? ` Its columns are ${listed}.` : " It is empty; it needs a header row, or --columns.";
   return new XmlError("column", `The table has no column ${quote(name)}.${hint}${known}`, {
     ...place?.(),

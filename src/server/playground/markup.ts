@@ -22,7 +22,7 @@ export const MARKUP = `
     <div class="bar">
       <h2 id="template-title">Template</h2>
       <span class="status"></span>
-      <label>Group by <select id="group"></select></label>
+      <label>Group the draft by <select id="group"></select></label>
       <button id="draft">Draft anew</button>
     </div>
     <div class="editor">

@@ -78,16 +78,20 @@ function readTable({ drafts }) {
   });
 }
 
+/** A template that the user has worked on is replaced only when they ask for a draft or an example. */
+function isUntouched() {
+  return editor.value === state.drafted || editor.value.trim() === "";
+}
+
 async function useTable(file, example) {
   state.table = file;
   byId("examples").value = example?.title ?? "";
   byId("group").value = "";
   byId("table").replaceChildren();
   byId("table-status").textContent = "";
-  if (example) [editor.value, byId("params").value] = [example.template, example.params];
-  state.drafted = editor.value;
+  if (example) [editor.value, state.drafted, byId("params").value] = [example.template, example.template, example.params];
   byId("table-text").value = file.size <= EDITABLE_SIZE ? await file.text() : "";
-  await readTable({ drafts: !example });
+  await readTable({ drafts: !example && isUntouched() });
 }
 
 function useExample(example) {
@@ -148,20 +152,21 @@ byId("edit").onclick = () => {
   if (!text.hidden) text.focus();
 };
 
-// Editing a cell keeps the template. Another header gets a new draft, unless the template was written by hand.
+// Editing a cell keeps the template. Another header is another table.
 byId("table-text").oninput = afterPause(async () => {
   const firstLine = (text) => text.split(/\r?\n/, 1)[0];
   const isOtherTable = firstLine(await state.table.slice(0, EDITABLE_SIZE).text()) !== firstLine(byId("table-text").value);
   state.table = new File([byId("table-text").value], "table");
   byId("examples").value = "";
   if (isOtherTable) byId("group").value = "";
-  readTable({ drafts: isOtherTable && editor.value === state.drafted });
+  readTable({ drafts: isOtherTable && isUntouched() });
 });
 
 editor.oninput = byId("params").oninput = afterPause(preview);
 editor.addEventListener("input", drawGutter);
 byId("token").oninput = afterPause(() => readTable({ drafts: false }));
-byId("draft").onclick = byId("group").onchange = () => readTable({ drafts: true });
+byId("draft").onclick = () => readTable({ drafts: true });
+byId("group").onchange = () => isUntouched() && readTable({ drafts: true });
 byId("open").onclick = () => byId("file").click();
 byId("file").onchange = ({ target }) => target.files[0] && useTable(target.files[0]).then(() => target.value = "");
 byId("examples").append(...settings.examples.map(({ title }) => new Option(title)));

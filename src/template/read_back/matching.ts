@@ -1,4 +1,5 @@
 import type { XmlAttribute, XmlName, XmlStart } from "../../reader/events.ts";
+import type { Step } from "../../reader/step.ts";
 import type { ShapeElement } from "./shape.ts";
 
 export function isSameName(a: XmlName, b: XmlName): boolean {
@@ -13,21 +14,34 @@ export function hasFixedAttributes(start: XmlStart, { fixedAttributes }: ShapeEl
   return fixedAttributes.every((fixed) => findAttribute(start, fixed)?.value === fixed.value);
 }
 
-export interface Progress {
-  /** By their indexes, the template's children that have been met. */
-  readonly isMet: boolean[];
-  lastIndex: number;
+/** Of same-named siblings, those that an element could be: their fixed attributes fit best, and they are still free. */
+export function likelySiblings(start: XmlStart, siblings: ShapeElement[], isMet: readonly boolean[]): ShapeElement[] {
+  const fitting = siblings.filter((sibling) => hasFixedAttributes(start, sibling));
+  const free = fitting.filter(({ mayRepeat, index }) => mayRepeat || !isMet[index]);
+  const most = free.reduce((count, { fixedAttributes }) => Math.max(count, fixedAttributes.length), 0);
+  return free.length > 0 ? free.filter(({ fixedAttributes }) => fixedAttributes.length === most) : fitting.slice(0, 1);
 }
 
-/** Of same-named siblings: those whose fixed attributes fit best, and then the next in order that is still free. */
-export function chooseSibling(
-  start: XmlStart,
-  siblings: ShapeElement[],
-  { isMet, lastIndex }: Progress,
-): ShapeElement | undefined {
-  const fitting = siblings.filter((sibling) => hasFixedAttributes(start, sibling));
-  const most = fitting.reduce((count, { fixedAttributes }) => Math.max(count, fixedAttributes.length), 0);
-  const isFree = ({ mayRepeat, index }: ShapeElement) => mayRepeat || !isMet[index];
-  const best = fitting.filter((sibling) => sibling.fixedAttributes.length === most && isFree(sibling));
-  return best.find(({ index }) => index >= lastIndex) ?? best[0] ?? fitting.find(isFree) ?? fitting[0];
+/** An element whose place in the template is known only at its parent's end. */
+export interface Undecided {
+  readonly candidates: ShapeElement[];
+  /** The first candidate that does not stand before the sibling that came last. */
+  readonly likeliest: number;
+  /** Its fixed attributes differ from the template's, so it is read only if no better one comes. */
+  readonly isStandIn: boolean;
+  readonly steps: Step[];
+}
+
+/** Like elements take their candidates in order: from the likeliest if they all fit there, or else from further up. */
+export function decide(undecided: Undecided[], isMet: readonly boolean[]): [ShapeElement, Step[]][] {
+  const groups = new Map<ShapeElement, Undecided[]>(undecided.map(({ candidates }) => [candidates[0], []]));
+  for (const it of undecided) {
+    if (!(it.isStandIn && isMet[it.candidates[0].index])) groups.get(it.candidates[0])!.push(it);
+  }
+  return [...groups.values()].flatMap((group) =>
+    group.map(({ candidates, steps }, place): [ShapeElement, Step[]] => {
+      const first = Math.max(0, Math.min(group[0].likeliest, candidates.length - group.length));
+      return [candidates[Math.min(first + place, candidates.length - 1)], steps];
+    })
+  );
 }

@@ -6,18 +6,20 @@ import type { ReadOptions } from "../../reader/parser.ts";
 import { feed, isNil, nextStep, type StartStep, type Step } from "../../reader/step.ts";
 import type { ChunkedInput } from "../../syntax/chunks.ts";
 import type { Values } from "../../table/row_formats.ts";
-import { chooseSibling, findAttribute, hasFixedAttributes, isSameName, type Progress } from "./matching.ts";
+import { decide, findAttribute, hasFixedAttributes, isSameName, likelySiblings, type Undecided } from "./matching.ts";
 import { RowQueue, RowRecord } from "./records.ts";
 import type { Shape, ShapeElement } from "./shape.ts";
 import { CHILD_MARK, type TextPattern } from "./text_pattern.ts";
 
-interface Frame extends Progress {
+interface Frame {
   readonly shape: ShapeElement;
   readonly start: StartStep;
   readonly record: RowRecord;
   text: string;
-  /** Children whose fixed attributes differ from the template's. They are read only if no better one comes. */
-  standIns: { shape: ShapeElement; steps: Step[] }[] | undefined;
+  /** By their indexes, the template's children that have been met; and which came last. */
+  readonly isMet: boolean[];
+  lastIndex: number;
+  undecided: Undecided[] | undefined;
 }
 
 /** About what an engine needs for one step that is kept. */
@@ -71,12 +73,15 @@ class RowReader {
     const named =
       parent.shape.children.get(event.localName)?.filter(({ namespace }) => namespace === event.namespace) ?? [];
     this.#budget.spend(1 + named.length);
-    const shape = named.length > 1 ? chooseSibling(event, named, parent) : named[0];
-    if (shape === undefined) return this.#pass(start);
-    if (shape.mayRepeat || shape.holdsRecords || hasFixedAttributes(event, shape)) {
-      return this.#enterChild(start, shape, parent);
+    const candidates = named.length > 1 ? likelySiblings(event, named, parent.isMet) : named;
+    if (candidates.length === 0) return this.#pass(start);
+    const likeliest = Math.max(0, candidates.findIndex(({ index }) => index >= parent.lastIndex));
+    const isStandIn = !hasFixedAttributes(event, candidates[0]);
+    const mayWait = candidates.every(({ mayRepeat, holdsRecords }) => !mayRepeat && !holdsRecords);
+    if (!mayWait || parent.shape.patterns.length > 1 || (likeliest === 0 && !isStandIn)) {
+      return this.#enterChild(start, candidates[likeliest], parent);
     }
-    (parent.standIns ??= []).push({ shape, steps: this.#keptSteps = [] });
+    (parent.undecided ??= []).push({ candidates, likeliest, isStandIn, steps: this.#keptSteps = [] });
     this.#pass(start);
   }
 
@@ -100,7 +105,7 @@ class RowReader {
   }
 
   #enter(start: StartStep, shape: ShapeElement, record: RowRecord): void {
-    const frame: Frame = { shape, start, record, text: "", isMet: [], lastIndex: 0, standIns: undefined };
+    const frame: Frame = { shape, start, record, text: "", isMet: [], lastIndex: 0, undecided: undefined };
     this.#frames.push(frame);
     this.#budget.spend((shape.attributes.length + shape.fixedAttributes.length) * (1 + start.event.attributes.length));
     for (const wanted of shape.attributes) {
@@ -114,7 +119,7 @@ class RowReader {
 
   #end(frame: Frame): void {
     const { shape, record, start } = frame;
-    if (frame.standIns) this.#readStandIns(frame);
+    if (frame.undecided) this.#readUndecided(frame, frame.undecided);
     if (shape.patterns.length > 0) {
       if (!isNil(start.event)) this.#read(frame, frame.text, shape);
       record.awaitedCount--;
@@ -126,10 +131,9 @@ class RowReader {
     if (!record.hasChildren && (!isRoot || record.found.size > 0)) this.#queue.add(record);
   }
 
-  #readStandIns(frame: Frame): void {
-    const needed = frame.standIns!.filter(({ shape }) => !frame.isMet[shape.index]);
-    this.#budget.hold(-frame.standIns!.reduce((count, { steps }) => count + steps.length, 0) * BYTES_PER_STEP);
-    for (const { shape, steps: [start, ...steps] } of needed) {
+  #readUndecided(frame: Frame, undecided: Undecided[]): void {
+    this.#budget.hold(-undecided.reduce((count, { steps }) => count + steps.length, 0) * BYTES_PER_STEP);
+    for (const [shape, [start, ...steps]] of decide(undecided, frame.isMet)) {
       this.#enterChild(start as StartStep, shape, frame);
       for (const step of steps) this.take(step);
     }

@@ -1,0 +1,122 @@
+// Each case: name, template, table, what is wanted, and flags. What is wanted is the compact XML, or [code, ...words].
+const each = (content) => `<r><v rt:each="row">${content}</v></r>`;
+
+export const GROUPING = [
+  [
+    "unsorted keys, first-seen order",
+    '<r><g rt:key="k" k="{k}"><v rt:each="row">{v}</v></g></r>',
+    "k,v\nb,1\na,2\nb,3\n",
+    '<r><g k="b"><v>1</v><v>3</v></g><g k="a"><v>2</v></g></r>',
+  ],
+  [
+    "keys are text",
+    '<r><g rt:key="k">{k}</g></r>',
+    "k\n1\n01\n1.0\nconstructor\n1\n",
+    "<r><g>1</g><g>01</g><g>1.0</g><g>constructor</g></r>",
+  ],
+  [
+    "parts of a key stay apart",
+    '<r><g rt:key="a, b" n="{count()}"/></r>',
+    "a,b\nx,yz\nxy,z\nx,yz\n,x\nx,\n",
+    '<r><g n="2"/><g n="1"/><g n="1"/><g n="1"/></r>',
+  ],
+  [
+    "all blanks are one key",
+    '<r><g rt:key="k">{join(v)}</g></r>',
+    "k,v\n,1\n\u00a0,2\n\u3000 ,3\n",
+    "<r><g>1, 2, 3</g></r>",
+  ],
+  [
+    "a key and a row each",
+    '<r><v rt:key="k" rt:each="row">{v}</v></r>',
+    "k,v\na,1\nb,2\na,3\n",
+    "<r><v>1</v><v>3</v><v>2</v></r>",
+  ],
+  [
+    "names of several words",
+    '<r><g rt:key="Order No" n="{Terms and Conditions}">{sum(Unit Price)}{[a]]b]}</g></r>',
+    "Order No,Terms and Conditions,Unit Price,a]b\n1,t,2,!\n",
+    '<r><g n="t">2!</g></r>',
+  ],
+  [
+    "a text with fixed parts goes with its holes",
+    '<r><v rt:each="row" id="{id}" a="x{a}">{a} EUR</v></r>',
+    "id,a\n1,\n2,5\n",
+    '<r><v id="1"/><v id="2" a="x5">5 EUR</v></r>',
+  ],
+  ["one of two holes is enough", each("{a}-{b}"), "a,b\n,2\n", "<r><v>-2</v></r>"],
+  [
+    "fixed text stays in mixed content",
+    "<r><p>Dear {title} <b>{n}</b>!</p></r>",
+    "title,n\n,Ada\n",
+    "<r><p>Dear  <b>Ada</b>!</p></r>",
+  ],
+  [
+    "a kept child keeps its parent",
+    '<r><a><b rt:empty="keep" k="1"><c/>{x}</b></a><d><e>{x}</e><f/></d></r>',
+    "x,y\n,1\n",
+    '<r><a><b k="1"><c/></b></a></r>',
+  ],
+  [
+    "nil drops fixed content",
+    '<r><a rt:empty="nil" k="1"><b/><c>{x}</c></a></r>',
+    "x,y\n,1\n",
+    '<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><a k="1" xsi:nil="true"/></r>',
+  ],
+  ["a required root with no rows", '<r rt:empty="error"><v rt:each="row">{v}</v></r>', "v\n", ["required", "no rows"]],
+  ["a required value", '<r><v rt:each="row"><n rt:empty="error">{name}</n></v></r>', "id,name\n1,a\n2, \n", [
+    "required",
+    "line 3",
+    '"name"',
+  ]],
+  ["two values for one hole", '<r><g rt:key="k">{upper(v)}</g></r>', "k,v\n1,a\n1,\n1,b\n", [
+    "conflict",
+    '"a" (line 2)',
+    '"b" (line 4)',
+    "first()",
+  ]],
+  [
+    "layout around a text is dropped",
+    "<r><a>\n  {v}\n</a><b> {v} </b><c>&#10;{v}</c><d>\n<![CDATA[ {v}]]>\n</d></r>",
+    "v\n1\n",
+    "<r><a>1</a><b> 1 </b><c>\n1</c><d><![CDATA[ 1]]></d></r>",
+  ],
+  ["a comment splits no text", "<r>\n <!-- c -->\n a<!-- c -->{v}\n</r>", "v\n1\n", "<r>a1</r>"],
+  [
+    "xml:space is kept",
+    '<r xml:space="preserve">\n <a>{v}</a>\n</r>',
+    "v\n1\n",
+    '<r xml:space="preserve">\n <a>1</a>\n</r>',
+  ],
+  [
+    "a CDATA end made of several parts",
+    "<r><![CDATA[{a}{b}{a}>]]></r>",
+    "a,b\n]],>\n",
+    "<r><![CDATA[]]]]><![CDATA[>]]]]><![CDATA[>]]></r>",
+  ],
+  ["a CDATA end made by stripping", "<r><![CDATA[{a}]]></r>", "a\n]]\u0001>\n", "<r><![CDATA[]]]]><![CDATA[>]]></r>", [
+    "--invalid-chars=strip",
+  ]],
+  ["a noncharacter", each("{v}"), "v\nok\n\uffff\n", ["character", "line 3", "U+FFFF"]],
+  [
+    "the prolog is written through",
+    '<!DOCTYPE r [<!ENTITY e "E">]><?pi {{a}}?><!-- ours --><r xmlns:rt="u"><?in?><a>&e;{v}</a></r><?end?>',
+    "v\n1\n",
+    '<!DOCTYPE r [<!ENTITY e "E">]>\n<?pi {a}?>\n<r><?in?><a>E1</a></r>\n<?end?>',
+  ],
+  ["parameters", '<r a="{$a}" b="{$b}">{{{$a}}}</r>', "x\n1\n", '<r a="&lt;=">{&lt;=}</r>', [
+    "--param=a=<=",
+    "--param=b=",
+  ]],
+  ["a missing parameter", "<r>{$name}</r>", "x\n1\n", ["parameter", "--param name=", '"nmae"'], ["--param=nmae=1"]],
+  ["a mistyped column", "<r>\n{totl}</r>", "id,total\n1,2\n", ["column", "template line 2", 'Did you mean "total"']],
+  ["a name that needs brackets", "<r>{order-id}</r>", "order-id\n1\n", ["column", "square brackets"]],
+  ["a hole in an instruction", "<?pi {a}?><r/>", "a\n1\n", ["template", "instruction"]],
+  ["a hole in a DOCTYPE", '<!DOCTYPE r SYSTEM "{a}"><r/>', "a\n1\n", ["template", "DOCTYPE"]],
+  ["a hole in a namespace", '<r xmlns="{a}"/>', "a\n1\n", ["template", "namespace"]],
+  ["a root that repeats", '<r rt:each="row"/>', "a\n1\n", ["template", "root"]],
+  ["a mistyped directive", '<r><a rt:eahc="row"/></r>', "a\n1\n", ["template", '"rt:each"']],
+  ["braces in a directive", '<r><a rt:key="{a}"/></r>', "a\n1\n", ["template", "no braces"]],
+  ["an unclosed hole", "<r>{a</r>", "a\n1\n", ["expression", "column 6", '"}"']],
+  ["a stray brace", "<r>a}</r>", "a\n1\n", ["expression", '"}}"']],
+];

@@ -1,0 +1,152 @@
+import { latin1, utf16 } from "../support/tools.ts";
+
+const PAIRS = '<r><v rt:each="row" a="{a}">{b}</v></r>';
+const ONE = '<r><v a="1">é</v></r>';
+const NUMBERS = '<r><v rt:each="row">{number(v)}</v></r>';
+const DATES = '<r><v rt:each="row">{date(v)}</v></r>';
+const GROUPS = '<r><g rt:key="a" n="{count()}" p="{position()}"><v rt:each="row">{b}</v></g></r>';
+const values = (...texts) => `<r>${texts.map((text) => `<v>${text}</v>`).join("")}</r>`;
+const column = (...cells) => `v\tw\n${cells.map((cell) => `${cell}\tx\n`).join("")}`;
+
+export const TABLES = [
+  ["a mark and CRLF", PAIRS, "\ufeffa,b\r\n1,é\r\n", ONE],
+  ["UTF-16 with a mark", PAIRS, utf16("\ufeffa\tb\r\n1\té\r\n"), ONE],
+  ["big-endian UTF-16 with none", PAIRS, utf16("a|b\n1|é", false), ONE],
+  ["Windows-1252", PAIRS, latin1("a;b\n1;\x80\xe9\n"), '<r><v a="1">€é</v></r>'],
+  ["a named encoding", PAIRS, latin1("a,b\n1,\xb3\n"), '<r><v a="1">ł</v></r>', ["--encoding=windows-1250"]],
+  ["UTF-8 and then not", PAIRS, latin1("a,b\n1,\xc3\xa9\n2,\xe9\n"), ["encoding", "line 3", "--encoding"]],
+  ["not UTF-8 and then so", PAIRS, latin1("a,b\n1,\xe9\n2,\xc3\xa9\n"), ["encoding", "line 3", "--encoding"]],
+  ["a sep line, a title and empty rows", PAIRS, 'sep=|\n"Sales, 2025"\n\n| |\n A |B\n|\n1|é\n""|""\n\x1a', ONE],
+  [
+    "a title that is the column's name",
+    '<r><v rt:each="row">{name}</v></r>',
+    "Name;;\n\nid;name\n1;Ada\n",
+    values("Ada"),
+  ],
+  ["a header in another Unicode form", "<r>{größe}</r>", "GRO\u0308SSE\n1\n", "<r>1</r>"],
+  ["an exact name wins", "<r>{id}{ID}</r>", "id,ID\n1,2\n", "<r>12</r>"],
+  ["two names that fold alike", "<r>{Id}</r>", "id,ID\n1,2\n", ["column", "two columns"]],
+  ["an unused name may stand twice", PAIRS, "a,x,x,b\n1,,,é\n", ONE],
+  [
+    "spaces after separators",
+    PAIRS,
+    'a, b\r1, é\r2, "x, y"\r3,  z',
+    '<r><v a="1">é</v><v a="2">x, y</v><v a="3"> z</v></r>',
+  ],
+  ["spaces are otherwise kept", PAIRS, "a,b\n1 , é\t\n", '<r><v a="1 "> é\t</v></r>'],
+  ["short rows and empty extra cells", PAIRS, 'a,b\n1\n2,x,, ,""\n', '<r><v a="1"/><v a="2">x</v></r>'],
+  ["bare quotes", PAIRS, 'a,b\n5","Big" Joe\n', '<r><v a="5&quot;">"Big" Joe</v></r>'],
+  ["an undoubled quote", PAIRS, 'a,b\n1,"say "hi""\n', ["table", "line 2", "quote"]],
+  ["a lost quote swallows no rows", PAIRS, 'a,b\n1,"x\n2,"y"\n', ["table", "line 2", "quote"]],
+  ["an unclosed quote", PAIRS, 'a,b\n1,"x\r\ny"\n2,"z\n', ["table", "line 4", "never closed"]],
+  ["too many cells", PAIRS, "a,b\n\n1,2,3\n", ["table", "line 3", "--delimiter"]],
+  ["no header", PAIRS, "1;é\n", ONE, ["--columns=a,b"]],
+  ["no header and two separators", PAIRS, "1,5;2\n", ["ambiguous", "--delimiter"], ["--columns=a,b"]],
+  ["a given separator", PAIRS, "a:b\n1:é\n", ONE, ["--delimiter=:"]],
+  [
+    "trim, null and fill-down, in that order",
+    PAIRS,
+    "a,b\n 1 ,é\u00a0\n NA , -\n\n,x\n",
+    '<r><v a="1">é</v><v a="1"/><v a="1">x</v></r>',
+    ["--trim", "--null=NA", "--null=-", "--fill-down=A"],
+  ],
+  ["fill-down of a column that is not there", PAIRS, "a,b\n1,2\n", ["column", '"c"'], ["--fill-down=c"]],
+  ["a count with no columns", "<r>{count()}</r>", "Report\na;b\n1,5;2\n3;4\n", "<r>2</r>"],
+  ["an empty file", PAIRS, "", ["column", "empty"]],
+  ["a workbook", PAIRS, latin1("PK\x03\x04\x14\0\x06\0"), ["table", "workbook", "CSV"]],
+  ["a gzip archive", PAIRS, latin1("\x1f\x8b\x08\0\0\0"), ["table", "gzip"]],
+  ["some other binary", PAIRS, latin1("\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0"), ["table", "binary"]],
+  ["XML for a table", PAIRS, '<?xml version="1.0"?><r/>', ["table", "rowtree rows"]],
+  ["a header that starts with a bracket", "<r>{[[a]]]}</r>", "[a],b\n1,2\n", "<r>1</r>"],
+  ["a JSON wrapper", PAIRS, '\ufeff{"n":{"x":[1]},\r\n"data":[{"A":1,"b":"\\u00e9"}],"z":null}', ONE],
+  ["JSON Lines", PAIRS, '{"a":1,"t":[{}]}\r\n\r\n{"a":2,"b":"x"}', '<r><v a="1"/><v a="2">x</v></r>'],
+  ["JSON arrays as rows", PAIRS, '[[1,"é"]]', ONE, ["--columns=a,b"]],
+  ["an empty JSON array", PAIRS, " [ ] ", "<r/>"],
+  ["a wrapper of two arrays", PAIRS, '{"x":[{"a":1,"b":2}],"y":[]}', ["ambiguous", '"x" or "y"']],
+  ["broken JSON", PAIRS, '[{"a":1,"b":2},\n{"a":01}]', ["table", "line 2, column 6"]],
+  ["cut-off JSON", PAIRS, '[{"a":1,"b":2}', ["table", "the end"]],
+  ["a JSON key that stands twice", PAIRS, '[{"a":1,"a":2,"b":3}]', ["column", "twice"]],
+  ["a JSON key that no row has", PAIRS, '[{"a":1,"bb":2}]', ["column", '"bb"']],
+  ["a lone surrogate in JSON", PAIRS, '[{"a":1,"b":"\\ud800"}]', ["character", "U+D800"]],
+  ["a dotted key before a path", "<r>{a.b}{c.d}</r>", '[{"a.b":1,"c":{"D":2}}]', "<r>12</r>"],
+  [
+    "numbers as people type them",
+    NUMBERS,
+    column("€ 12", "(5.00)", "$-3", "1 234.5", "1'234.50", "12,34,567", "7-", "USD 1.5", "−2", "+.5", "1.5E+3", "１２"),
+    values(12, "-5.00", -3, 1234.5, "1234.50", 1234567, -7, 1.5, -2, 0.5, 1500, 12),
+  ],
+  ["a column proves its comma", NUMBERS, 'v\n1.234\n"1,234"\n"0,5"\n', values(1234, 1.234, 0.5)],
+  ["a column proves its point", NUMBERS, column("1,234", "1.234", "0.123"), values(1234, 1.234, 0.123)],
+  ["a lone point among commas", NUMBERS, "v,w\n1.234,x\n", values(1.234)],
+  ["a lone point among tabs", NUMBERS, column("1.234"), ["ambiguous", "line 2", "--decimal"]],
+  ["a column that proves both", NUMBERS, column("1,5", "2.5", "1,234"), [
+    "ambiguous",
+    "line 4",
+    "(line 2)",
+    "(line 3)",
+  ]],
+  ["a given mark", NUMBERS, column("1.234", "1,234"), values(1234, 1.234), ["--decimal=,"]],
+  ["a cell against the given mark", NUMBERS, column("1.5"), ["value", "decimal mark"], ["--decimal=,"]],
+  ["a given mark leaves JSON numbers alone", NUMBERS, '[{"v":1.234},{"v":"1.234"}]', values(1.234, 1234), [
+    "--decimal=,",
+  ]],
+  ...["1,23,4", "12%", "ABC 5", "0x10", "1.2.3", "--1", "(1", "."].map((
+    cell,
+  ) => [`${cell} is no number`, NUMBERS, column(cell), ["value", "line 2", "not a number"]]),
+  [
+    "dates as people type them",
+    DATES,
+    column(
+      "2025/3/5",
+      "20250305",
+      "5.3.2025",
+      "5 March 2025",
+      "Mar 5th, 2025",
+      "05-Mar-2025",
+      "Wed, 05 Mar 2025 10:00:00 GMT",
+      "2025年3月5日",
+    ),
+    values(...Array(8).fill("2025-03-05")),
+  ],
+  [
+    "a column proves month first",
+    DATES,
+    column("03/04/2025", "12/31/2025 9:00 AM"),
+    values("2025-03-04", "2025-12-31"),
+  ],
+  ["a day that equals its month", DATES, column("3/3/2025"), values("2025-03-03")],
+  ["a date that reads two ways", DATES, column("03-04-2025"), ["ambiguous", "DD/MM/YYYY"]],
+  ["a year of two digits", DATES, column("31.12.25"), ["value", "YY"]],
+  ["the 29th of February", DATES, column("2024-02-29", "2100-02-29"), ["value", "line 3", "does not exist"]],
+  [
+    "sorted groups",
+    GROUPS,
+    "a,b\n2,x\n2,y\n1,z\n",
+    '<r><g n="2" p="1"><v>x</v><v>y</v></g><g n="1" p="2"><v>z</v></g></r>',
+    ["--sorted"],
+  ],
+  ["sorted, with no rows", GROUPS, "a,b\n", "<r/>", ["--sorted"]],
+  [
+    "rows that are left out break no order",
+    `<r><v rt:key="a" rt:if="b != 'x'">{join(b)}</v></r>`,
+    "a,b\n1,p\n2,x\n1,q\n",
+    values("p, q"),
+    ["--sorted"],
+  ],
+  ["a broken promise", GROUPS, "a,b\n1,x\n2,y\n1,z\n", ["unsorted", "line 4"], ["--sorted"]],
+  ["a total cannot stream", '<r n="{count()}"><v rt:each="row"/></r>', "a\n1\n", ["template", "cannot stream"], [
+    "--sorted",
+  ]],
+  ["two lists cannot stream", '<r><v rt:each="row"/><w rt:each="row"/></r>', "a\n1\n", ["template", "<w>"], [
+    "--sorted",
+  ]],
+  ["sorted: an earlier cell proves", DATES, column("25/04/2025", "03/04/2025"), values("2025-04-25", "2025-04-03"), [
+    "--sorted",
+  ]],
+  ["sorted: a later cell is not waited for", DATES, column("03/04/2025", "25/04/2025"), ["ambiguous", "line 2"], [
+    "--sorted",
+  ]],
+  ["sorted: a later cell shows a misreading", NUMBERS, 'v\n1.234\n"1,5"\n', ["ambiguous", "line 3", "misread"], [
+    "--sorted",
+  ]],
+];
