@@ -42,7 +42,7 @@ const REQUESTS: Record<string, Greed> = {
   "long numbers": ["build", filled("{sum(v / 7)}"), "v\n", () => `${"7".repeat(900)}\n`],
   "time zones": [
     "build",
-    filled("{count(datetime(v, '', 'Asia/Tokyo'))}"),
+    filled("{count(datetime(v, '', 'Etc/GMT-9'))}"),
     "v,w\n",
     (n) => `${1000 + n % 8000}-01-01,${"x".repeat(99)}\n`,
   ],

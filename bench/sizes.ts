@@ -16,7 +16,7 @@ const ENTRIES = [
   ["{ tokenize }", "mod.ts"],
   ["*", "mod.ts"],
   ["*", "server.ts"],
-  ["*", "cli.ts"],
+  ["{ main }", "src/cli/main.ts"],
 ];
 
 const folder = mkdtempSync(join(tmpdir(), "rowtree-sizes-"));

@@ -39,8 +39,9 @@ export class Budget {
     if (length > LONGEST_ARRAY) {
       throw new XmlError("limit", "More than 2 GiB would be held at once. Sort the rows and use --sorted.");
     }
+    // It doubles; but near the limit it grows by less, down to a quarter, so as not to ask for what it will not use.
     const spare = Math.floor((this.limits.memory - this.#held) / array.BYTES_PER_ELEMENT / 2);
-    const roomy = Math.max(length, array.length + Math.min(array.length, spare), 64);
+    const roomy = Math.max(length, array.length + Math.max(Math.min(array.length, spare), array.length >> 2), 64);
     const size = Math.min(roomy, LONGEST_ARRAY);
     this.hold((size - array.length) * array.BYTES_PER_ELEMENT);
     const grown = new (array.constructor as new (length: number) => T)(size);

@@ -6,7 +6,7 @@ export interface Limits {
   depth?: number;
   /** Nesting of an expression. Default 100. */
   expressionDepth?: number;
-  /** Attributes on one element. Default 10,000. */
+  /** Attributes on one element, and namespace declarations in scope. Default 10,000. */
   attributes?: number;
   /** Columns in a table. Default 20,000. */
   columns?: number;

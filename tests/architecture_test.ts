@@ -70,8 +70,13 @@ test("the core is pure", () => {
   }
 });
 
-test("the server needs only Hono and web APIs", () => {
-  assert.deepEqual(reachedFrom(["server.ts"]).filter((path) => !/^(server\.ts|src\/(?!cli)|hono)/.test(path)), []);
+test("the server needs only Hono, a multipart parser and web APIs", () => {
+  assert.deepEqual(
+    reachedFrom(["server.ts"]).filter((path) =>
+      !/^(server\.ts|src\/(?!cli)|hono|@remix-run\/multipart-parser)/.test(path)
+    ),
+    [],
+  );
 });
 
 test("build does not load the server", () => {

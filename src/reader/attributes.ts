@@ -78,6 +78,9 @@ export class Attributes {
       const { name, value, start } = items[index];
       if (name.declares !== undefined) this.#namespaces.declare(name.declares, value, start);
     }
+    if (this.#namespaces.mark > this.#dtd.limits.attributes) {
+      throw overLimit("Too many namespace declarations are in scope", "attributes", this.#dtd);
+    }
     for (let index = 0; index < count; index++) {
       items[index].namespace = this.#namespaces.ofAttribute(items[index].name, items[index].start);
     }

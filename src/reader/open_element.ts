@@ -1,6 +1,6 @@
 import type { Name } from "../syntax/names.ts";
 
-/** Children are counted for this many names at most, so that memory stays level in any document. */
+/** Children are counted for this many names, divided by the depth, so that memory stays level in any document. */
 const MOST_COUNTED_NAMES = 10_000;
 const SHORT_CHAIN = 16;
 
@@ -43,7 +43,7 @@ export class OpenElement {
     const counters = this.#moreCounters ??= new Map();
     const counter: OpenElement | undefined = counters.get(child.name.text);
     if (counter) return ++counter.#count;
-    if (counters.size < MOST_COUNTED_NAMES) counters.set(child.name.text, child);
+    if (counters.size * this.depth < MOST_COUNTED_NAMES) counters.set(child.name.text, child);
     return 1;
   }
 

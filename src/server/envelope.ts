@@ -1,4 +1,10 @@
 // Reads a request that brings its own template: a multipart form, or a JSON object.
+import {
+  getMultipartBoundary,
+  MultipartParseError,
+  MultipartParser,
+  type MultipartPart,
+} from "@remix-run/multipart-parser";
 import { quote } from "../error.ts";
 import type { ResolvedLimits } from "../limits.ts";
 import { type ChunkedInput, piecesOf } from "../syntax/chunks.ts";
@@ -29,21 +35,27 @@ export function readEnvelope(
   throw wrongType(media, "multipart/form-data or application/json");
 }
 
+/** The platform's `formData()` takes seven times the body's size in memory. This parser keeps the chunks as they came. */
 async function readForm({ headers }: Request, body: AsyncIterable<Uint8Array>): Promise<Envelope> {
-  const response = new Response(new Blob(await allChunks(body) as Uint8Array<ArrayBuffer>[]), {
-    headers: { "Content-Type": headers.get("Content-Type")! },
-  });
-  const form = await response.formData().catch(() => {
-    throw refusal(400, "The multipart body is malformed.");
-  });
-  const [template, data] = [form.get("template"), form.get("data")];
-  if (template === null || data === null || [...form.keys()].length !== 2) {
+  const boundary = getMultipartBoundary(headers.get("Content-Type")!) ?? "";
+  const parts: MultipartPart[] = [];
+  try {
+    const parser = new MultipartParser(boundary, { maxParts: 8, maxFileSize: Infinity, maxTotalSize: Infinity });
+    for await (const chunk of body) if (chunk.length > 0) parts.push(...parser.write(chunk));
+    parser.finish();
+  } catch (error) {
+    throw error instanceof MultipartParseError
+      ? refusal(400, `The multipart body is malformed: ${error.message}.`)
+      : error;
+  }
+  const [template, data] = ["template", "data"].map((name) => parts.find((part) => part.name === name));
+  if (!template || !data || parts.length !== 2) {
     throw refusal(400, 'The form needs the fields "template" and "data", once each. Options go in the query.');
   }
   return {
-    template: typeof template === "string" ? template : new Uint8Array(await template.arrayBuffer()),
-    data,
-    format: typeof data === "string" ? undefined : formatOfPath(data.name),
+    template: template.isFile ? template.bytes : template.text,
+    data: drained(data.content),
+    format: formatOfPath(data.filename),
   };
 }
 

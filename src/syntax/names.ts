@@ -41,7 +41,7 @@ export class Name {
 
   constructor(text: string) {
     // A property key is a string of its own: it compares by identity, and holds no chunk of input alive.
-    this.text = Object.keys({ [text]: 0 })[0];
+    this.text = Object.keys({ __proto__: null, [text]: 0 })[0];
     const isComparable = text.length <= LONGEST_KNOWN_NAME && /^[!-~]*$/.test(text);
     for (let index = 0; isComparable && index < text.length; index++) this.codes.push(text.charCodeAt(index));
     const colon = text.indexOf(":");

@@ -14,7 +14,7 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORD = /[\w.+-]+/y;
 const LITERALS = new Map([["true", true], ["false", false], ["null", null]]);
 /** About what an engine needs for one parsed value. */
-const BYTES_PER_VALUE = 64;
+const BYTES_PER_VALUE = 96;
 
 type Container = unknown[] | Record<string, unknown>;
 

@@ -14,6 +14,8 @@ export class RowRecord {
   /** How many of its attributes and texts may still come. */
   awaitedCount: number;
   hasChildren = false;
+  /** What it holds of the budget while it is open. */
+  held = 0;
 
   constructor(parent: RowRecord | undefined, awaitedCount: number) {
     this.parent = parent;

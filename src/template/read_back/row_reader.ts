@@ -22,8 +22,9 @@ interface Frame {
   undecided: Undecided[] | undefined;
 }
 
-/** About what an engine needs for one step that is kept. */
+/** About what an engine needs for one step that is kept, and for one piece of a text. */
 const BYTES_PER_STEP = 400;
+const BYTES_PER_PIECE = 96;
 
 /** Follows a document's steps through a template's shape, and gives the rows. */
 class RowReader {
@@ -57,8 +58,19 @@ class RowReader {
     if (this.#passedDepth > 0) this.#pass(step);
     else if (kind === "start") this.#start(step as StartStep, frame);
     else if (kind === "end") this.#end(frame!);
-    else if (frame && frame.shape.patterns.length > 0) frame.text += step.characters;
+    else if (frame && frame.shape.patterns.length > 0) this.#addText(frame, step.characters);
     return kind === "end" && this.#queue.isWaiting;
+  }
+
+  #addText(frame: Frame, text: string): void {
+    this.#hold(frame.record, text);
+    frame.text += text;
+  }
+
+  /** A text that is put together from many pieces costs far more than its length, until its record ends. */
+  #hold(record: RowRecord, piece: string): void {
+    record.held += BYTES_PER_PIECE + piece.length;
+    this.#budget.hold(BYTES_PER_PIECE + piece.length);
   }
 
   #pass(step: Step): void {
@@ -100,7 +112,7 @@ class RowReader {
       throw start.error("unexpected", reason);
     }
     parent.isMet[parent.lastIndex = shape.index] = true;
-    if (parent.shape.patterns.length > 1) parent.text += CHILD_MARK;
+    if (parent.shape.patterns.length > 1) this.#addText(parent, CHILD_MARK);
     this.#enter(start, shape, shape.isRecord ? new RowRecord(parent.record, shape.valueCount) : parent.record);
   }
 
@@ -128,6 +140,7 @@ class RowReader {
     const isRoot = this.#frames.length === 0;
     if (!shape.isRecord && !isRoot) return;
     record.awaitedCount = 0;
+    this.#budget.hold(-record.held);
     if (!record.hasChildren && (!isRoot || record.found.size > 0)) this.#queue.add(record);
   }
 
@@ -150,6 +163,7 @@ class RowReader {
         const texts = pattern.match(plain) ?? pattern.match(plain.trim());
         if (!texts || (patterns.length > 1 && texts.some((it) => it.includes(CHILD_MARK)))) continue;
         this.#budget.spend(texts.length);
+        this.#hold(record, "");
         return texts.forEach((it, hole) => pattern.targets[hole] && record.add(pattern.targets[hole], it));
       }
       if (text.trim() === "") return;
