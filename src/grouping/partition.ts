@@ -8,15 +8,15 @@ export interface RowRange {
   readonly end: number;
 }
 
-/** Finds the group, under `parent`, for one part of the key of the row at `index`. */
-export type KeyPart = (store: GroupStore, parent: number, range: RowRange, index: number) => number;
+/** For one part of a key: replaces each row's group so far, in `groups`, by its group under that one. */
+export type KeyPart = (store: GroupStore, range: RowRange, groups: Int32Array) => void;
 
 const NO_PARENT = -1;
 
-export function groupOf(store: GroupStore, key: readonly KeyPart[], range: RowRange, index: number): number {
-  let group = NO_PARENT;
-  for (let part = 0; part < key.length; part++) group = key[part](store, group, range, index);
-  return group;
+/** Puts the group of each row in `groups`, from its start. */
+export function findGroups(key: readonly KeyPart[], store: GroupStore, range: RowRange, groups: Int32Array): void {
+  for (let index = range.end - range.start; index-- > 0;) groups[index] = NO_PARENT;
+  for (const part of key) part(store, range, groups);
 }
 
 /** Splits rows into groups by a key, in first-seen order. Its arrays are reused, so a split replaces the last. */
@@ -42,17 +42,10 @@ export class Partition {
     if (length > this.rows.length) this.rows = this.#budget.grow(this.rows, length, 0);
     if (length > this.#groups.length) this.#groups = this.#budget.grow(this.#groups, length, 0);
     this.#store.clear();
-    this.#findGroups(range);
+    findGroups(this.#key, this.#store, range, this.#groups);
     this.#countRows(length);
     this.#placeRows(range);
     this.#dropEmptyGroups();
-  }
-
-  #findGroups(range: RowRange): void {
-    const groups = this.#groups;
-    for (let index = range.start; index < range.end; index++) {
-      groups[index - range.start] = groupOf(this.#store, this.#key, range, index);
-    }
   }
 
   /** Leaves each group's start at `bounds[group + 1]`, where placing its rows turns it into the group's end. */

@@ -11,9 +11,11 @@ export type CellKind = typeof CellKind[keyof typeof CellKind];
 /** A cell may be read a word at a time, so a word of room follows the last. */
 const WORD = 4;
 const MOST_EXPECTED = 2 ** 30;
-const WARM_ROWS = 64;
+/** How many rows are fetched ahead at a time. */
+export const BATCH = 64;
 /** A table of up to this many rows stays in the processor's cache. */
 const CACHED_ROWS = 8192;
+const FEWEST_FETCHED = 4;
 
 /**
  * The cells of the columns that a template uses, as UTF-8 in one buffer, row after row. Cell `row * width + slot` runs
@@ -37,7 +39,7 @@ export class Cells {
   lines: Int32Array = new Int32Array(0);
   /** A number such as `1.234` has a decimal point, unless its column proves otherwise. */
   prefersPoint = true;
-  /** Kept only so that the reads of `#touch` are not optimised away. */
+  /** Kept only so that the reads of `fetchCells` are not optimised away. */
   #touched = 0;
 
   constructor(budget: Budget) {
@@ -72,25 +74,23 @@ export class Cells {
   }
 
   /**
-   * A group's rows lie scattered, and waiting for each to come from memory is most of the cost of going over them.
-   * Called at each index of a list of rows, this touches a batch ahead, so that the processor fetches them together.
+   * A group's rows lie scattered, and waiting for each to come from memory is most of the cost of going over them. This
+   * touches one cell in each of a batch, from `index` on, so that the processor fetches them all at once.
    */
-  warm(rows: Int32Array, index: number, end: number): void {
-    if (index % WARM_ROWS === 0 && this.rowCount > CACHED_ROWS) {
-      this.#touch(rows, index, Math.min(index + WARM_ROWS, end));
-    }
+  fetchCells({ rows, end }: { rows: Int32Array; end: number }, index: number, slot: number): void {
+    if (this.rowCount <= CACHED_ROWS || end - index < FEWEST_FETCHED) return;
+    const { bytes, ends, width } = this;
+    const last = Math.min(index + BATCH, end);
+    let touched = 0;
+    for (let at = index; at < last; at++) touched ^= ends[rows[at] * width + slot];
+    for (let at = index; at < last; at++) touched ^= bytes[ends[rows[at] * width + slot]];
+    this.#touched ^= touched;
   }
 
-  #touch(rows: Int32Array, start: number, end: number): void {
-    const { bytes, ends, width } = this;
-    let touched = 0;
-    for (let index = start; index < end; index++) {
-      touched ^= ends[rows[index] * width] ^ ends[rows[index] * width + width];
-    }
-    for (let index = start; index < end; index++) {
-      touched ^= bytes[ends[rows[index] * width]] ^ bytes[ends[rows[index] * width + width]];
-    }
-    this.#touched ^= touched;
+  /** The same for whole rows, by their two ends. */
+  fetchRows(range: { rows: Int32Array; end: number }, index: number): void {
+    this.fetchCells(range, index, 0);
+    this.fetchCells(range, index, this.width);
   }
 
   /** Sets the cell after the last one that was set. */

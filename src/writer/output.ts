@@ -5,6 +5,7 @@ import { BYTES_PER_UNIT, encodeInto, encodeUtf8 } from "../syntax/utf8.ts";
 import type { Charset } from "./charset.ts";
 
 const WORD = 8;
+const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 /** A chunk is handed on once it is this long. */
 const CHUNK_LENGTH = 1 << 16;
 
@@ -24,9 +25,15 @@ export class Fragment {
     this.words = new Float64Array(Math.ceil(bytes.length / WORD));
     new Uint8Array(this.words.buffer).set(bytes);
   }
-}
 
-const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+  /** Gives the offset after it. The target needs a word of room past that. */
+  copyTo(target: DataView, at: number): number {
+    const { words } = this;
+    const end = at + this.length;
+    for (let index = 0; at < end; at += WORD) target.setFloat64(at, words[index++], IS_LITTLE_ENDIAN);
+    return end;
+  }
+}
 
 export interface OutputSettings {
   charset?: Charset;
@@ -44,7 +51,7 @@ export class Output {
   length = 0;
   /** How much was taken so far. */
   taken = 0;
-  #view: DataView = new DataView(NO_BYTES.buffer);
+  view: DataView = new DataView(NO_BYTES.buffer);
   /** Kept as a number, since the length of a typed array is slower to read. */
   #capacity = 0;
   #isAtStart = true;
@@ -67,16 +74,13 @@ export class Output {
   #grow(count: number): void {
     this.#checkLimit();
     this.bytes = this.budget.grow(this.bytes, Math.max(this.length + count + WORD, 1024), this.length);
-    this.#view = new DataView(this.bytes.buffer);
+    this.view = new DataView(this.bytes.buffer);
     this.#capacity = this.bytes.length - WORD;
   }
 
-  write({ words, length }: Fragment): void {
-    this.reserve(length);
-    const view = this.#view;
-    const end = this.length + length;
-    for (let at = this.length, index = 0; at < end; at += WORD) view.setFloat64(at, words[index++], IS_LITTLE_ENDIAN);
-    this.length = end;
+  write(fragment: Fragment): void {
+    this.reserve(fragment.length);
+    this.length = fragment.copyTo(this.view, this.length);
   }
 
   writeByte(byte: number): void {

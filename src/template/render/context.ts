@@ -6,7 +6,7 @@ import type { Vocabulary } from "../../expression/parser.ts";
 import { columnsOf, type Expression, has } from "../../expression/syntax_tree.ts";
 import { Cell, Nested, type Value } from "../../expression/values.ts";
 import { isBlankText } from "../../table/blanks.ts";
-import { CellKind, type Cells } from "../../table/cells.ts";
+import { BATCH, CellKind, type Cells } from "../../table/cells.ts";
 import type { Feed } from "../../table/feed.ts";
 import { FieldFinder } from "../../table/fields.ts";
 import { kindOf, scalarText } from "../../table/object_loader.ts";
@@ -73,13 +73,14 @@ export class Context implements ColumnTexts {
   }
 
   /** One value per hole: the first row that has the column's value, or -1 when all are blank. */
-  rowWithValue(column: number, { rows, start, end }: Scope): number {
+  rowWithValue(column: number, scope: Scope): number {
+    const { rows, start, end } = scope;
     const { cells } = this;
     const slot = cells.slots[column];
     const width = cells.width;
     let first = -1;
     for (let index = start; index < end; index++) {
-      cells.warm(rows, index, end);
+      if ((index - start) % BATCH === 0) cells.fetchCells(scope, index, slot);
       const cell = rows[index] * width + slot;
       if (first >= 0 && cells.haveSameText(cell, first * width + slot)) continue;
       if (cells.kindOf(cell) === CellKind.nested) return rows[index];

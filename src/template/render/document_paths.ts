@@ -5,7 +5,8 @@ import { type Expression, has, partsOf } from "../../expression/syntax_tree.ts";
 import { isBlank, textOf, type Value } from "../../expression/values.ts";
 import type { KeyPart } from "../../grouping/partition.ts";
 import type { Context } from "./context.ts";
-import { computedKeyPart, evaluator } from "./evaluation.ts";
+import { evaluator } from "./evaluation.ts";
+import { computedKeyPart } from "./key_parts.ts";
 import type { Scope } from "./scope.ts";
 
 /** The parameter that numbers the files of `rowsPerFile`. */

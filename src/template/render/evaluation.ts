@@ -7,8 +7,9 @@ import { ARITHMETIC } from "../../expression/operators.ts";
 import { columnsOf, type Expression, type ExpressionOf, partsOf } from "../../expression/syntax_tree.ts";
 import { Cell, isBlank, textOf, type Value } from "../../expression/values.ts";
 import { type KeyPart, Partition } from "../../grouping/partition.ts";
-import { CellKind } from "../../table/cells.ts";
+import { BATCH } from "../../table/cells.ts";
 import type { Context } from "./context.ts";
+import { cellKeyPart, computedKeyPart } from "./key_parts.ts";
 import { type Evaluate, Scope } from "./scope.ts";
 
 /** The closure for a whole expression, which pays for its size and gives every error a place. */
@@ -158,7 +159,7 @@ function bindTotal(expression: ExpressionOf<"aggregate">, context: Context): Eva
       for (let index = 0; index < count; index++) {
         if (partition) inner.moveTo(partition.rows, partition.bounds[index], partition.bounds[index + 1]);
         else inner.moveToRow(scope, scope.start + index);
-        context.cells.warm(inner.rows, inner.start, partition ? inner.end : scope.end);
+        if (!partition && index % BATCH === 0) context.cells.fetchRows(scope, inner.start);
         if (add(argument(inner))) break;
       }
       return accumulator.result();
@@ -171,30 +172,9 @@ function bindTotal(expression: ExpressionOf<"aggregate">, context: Context): Eva
 /** Keys compare as text, and all blanks are one key. */
 export function keyOf(expressions: readonly Expression[], context: Context): KeyPart[] {
   return expressions.map((expression) => {
-    const computed = computedKeyPart(evaluator(expression, context, keyText));
+    const evaluate = evaluator(expression, context, (value) => isBlank(value) ? "" : textOf(value));
     return expression.kind === "column"
-      ? cellKeyPart(context.cells.slots[expression.column], context, computed)
-      : computed;
+      ? cellKeyPart(context.cells, expression.column, evaluate)
+      : computedKeyPart(evaluate);
   });
-}
-
-function keyText(value: Value): string {
-  return isBlank(value) ? "" : textOf(value);
-}
-
-export function computedKeyPart(evaluate: (scope: Scope) => string): KeyPart {
-  const row = new Scope();
-  return (store, parent, range, index) => store.findText(parent, evaluate(row.moveToRow(range as Scope, index)));
-}
-
-/** Groups by the cell's bytes, with no string made. */
-function cellKeyPart(slot: number, { cells }: Context, computed: KeyPart): KeyPart {
-  return (store, parent, range, index) => {
-    cells.warm(range.rows, index, range.end);
-    const cell = range.rows[index] * cells.width + slot;
-    if (cells.hasText(cell)) return store.find(parent, cells.bytes, cells.ends[cell], cells.ends[cell + 1]);
-    return cells.kindOf(cell) === CellKind.nested
-      ? computed(store, parent, range, index)
-      : store.find(parent, cells.bytes, 0, 0);
-  };
 }

@@ -1,6 +1,7 @@
 import { has, partsOf } from "../../expression/syntax_tree.ts";
 import { holds, isBlank, type Value } from "../../expression/values.ts";
 import { type KeyPart, Partition } from "../../grouping/partition.ts";
+import { BATCH } from "../../table/cells.ts";
 import { type Directives, repeats } from "../compile/compiled.ts";
 import type { Context } from "./context.ts";
 import { evaluator, keyOf } from "./evaluation.ts";
@@ -95,7 +96,7 @@ export class Selection {
   /** The scope of one repeat, valid until the next. */
   enter(index: number): Scope {
     const scope = this.#visit(this.#order ? this.#order[index] : index, index);
-    this.#context.cells.warm(scope.rows, scope.start, this.#chosen.end);
+    if (index % BATCH === 0 && !this.#order) this.#context.cells.fetchRows(this.#chosen, scope.start);
     return scope;
   }
 

@@ -1,6 +1,6 @@
 import { XmlError } from "../../error.ts";
 import { GroupStore } from "../../grouping/group_store.ts";
-import { groupOf, type KeyPart } from "../../grouping/partition.ts";
+import { findGroups, type KeyPart } from "../../grouping/partition.ts";
 import type { Feed } from "../../table/feed.ts";
 import type { Context } from "./context.ts";
 import { NO_ROWS, Scope } from "./scope.ts";
@@ -24,6 +24,7 @@ export class SortedGroups {
   /** The keys seen so far, which is all that is kept of ended groups. */
   readonly #store: GroupStore;
   readonly #row = new Scope().moveTo(new Int32Array(1), 0, 1);
+  readonly #found = new Int32Array(1);
   readonly #scope = new Scope();
   #members = NO_ROWS;
   #memberCount = 0;
@@ -80,7 +81,8 @@ export class SortedGroups {
     this.#context.seenRows = cells.dropped + this.#nextRow + 1;
     this.#row.rows[0] = this.#nextRow;
     if (rowTest && !rowTest(this.#row)) return undefined;
-    const group = groupOf(this.#store, key, this.#row, 0);
+    findGroups(key, this.#store, this.#row, this.#found);
+    const group = this.#found[0];
     if (group >= this.#group) return group;
     const reason = "The rows are not sorted as promised: this one belongs to a group that has ended. " +
       "Sort them by the outermost key, or leave out --sorted.";
