@@ -24,6 +24,13 @@ const REQUESTS: Record<string, Greed> = {
   ],
   "the most rows": ["build", EACH, "v\n", () => "1\n"],
   "the most keys": ["build", '<r><v rt:key="v"/></r>', "v\n", (n) => `${n.toString(36).padStart(15)}\n`],
+  // These all have one hash under the usual polynomial of 31.
+  "keys made to collide": [
+    "build",
+    '<r><v rt:key="v"/></r>',
+    "v,w\n",
+    (n) => `${numbered(17, (bit) => n >> bit & 1 ? "Aa" : "BB")},${"x".repeat(125)}\n`,
+  ],
   "sorting": [
     "build",
     '<r><v rt:each="row" rt:sort="v desc"/></r>',

@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from "../limits.ts";
 import { BYTES_PER_UNIT, decodeKeepingSurrogates, encodeInto } from "../syntax/utf8.ts";
 import type { Escaping } from "../writer/escaping.ts";
 import type { Output } from "../writer/output.ts";
-import { type Tag, tagOf } from "../writer/xml_writer.ts";
+import { type Tag, tagOf } from "../writer/tag.ts";
 import { pathTo, type SkeletonNode } from "./skeleton.ts";
 
 // Every record is a run of integers, and is known by the offset of its first. No record is at 0, which means none.

@@ -3,7 +3,7 @@ import { didYouMean } from "../nearest.ts";
 import { Parser } from "../reader/parser.ts";
 import { isAllSpace } from "../syntax/characters.ts";
 import { placeAt } from "../syntax/position.ts";
-import { type Tag, tagOf } from "../writer/xml_writer.ts";
+import { type Tag, tagOf } from "../writer/tag.ts";
 
 export interface SkeletonNode {
   /** The name with its suffix, if it has one. */

@@ -1,6 +1,7 @@
 import { IN_ATTRIBUTE, IN_TEXT } from "../writer/escaping.ts";
 import type { Run } from "../writer/results.ts";
-import { tagOf, type XmlWriter } from "../writer/xml_writer.ts";
+import { tagOf } from "../writer/tag.ts";
+import type { XmlWriter } from "../writer/xml_writer.ts";
 import type { Elements } from "./elements.ts";
 import type { SkeletonNode } from "./skeleton.ts";
 

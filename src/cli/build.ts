@@ -2,7 +2,8 @@ import process from "node:process";
 import { quote, XmlError } from "../error.ts";
 import { formatOfPath, table } from "../table/options.ts";
 import { BUILD_FLAGS, renderOptions, wholeNumber } from "../template/flags.ts";
-import { type DocumentMark, Job } from "../template/render/job.ts";
+import { Job } from "../template/render/job.ts";
+import type { DocumentMark } from "../template/render/splitter.ts";
 import type { Run } from "../writer/results.ts";
 import type { Command, Invocation } from "./command.ts";
 import { type Destination, outputPath, writeFiles, writeTo } from "./destination.ts";
@@ -57,7 +58,10 @@ async function pump(
   for (const item of run) {
     const bytes = item instanceof Uint8Array && item.length > 0 ? output.encode(item) : undefined;
     if (bytes) destination.write(bytes);
-    else if ("path" in item && !item.isEnd) files!.open(checkedPath(item.path), { makesFolders: hasDocument = true });
+    else if ("path" in item && !item.isEnd) {
+      files!.open(checkedPath(item.path), { makesFolders: true });
+      hasDocument = true;
+    }
     progress.update(cells.dropped + cells.rowCount, bytes?.length ?? 0);
     const wait = item instanceof Promise ? item : destination.pause();
     if (wait) await wait;

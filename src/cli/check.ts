@@ -36,9 +36,9 @@ async function check(path: string, limits: Limits): Promise<void> {
 }
 
 function drain(parser: Parser, unknown: Set<string>): void {
-  const { attributes, dtd } = parser;
+  const { attributes } = parser;
   for (let kind; (kind = parser.next());) {
-    if (!dtd.mayDeclareMore && kind !== "reference" || unknown.size >= MOST_NOTED_ENTITIES) continue;
+    if (!parser.doctype || unknown.size >= MOST_NOTED_ENTITIES) continue;
     if (kind === "reference") unknown.add(parser.text);
     for (let index = 0; kind === "start" && index < attributes.count; index++) {
       for (const part of attributes.items[index].parts ?? []) if (typeof part !== "string") unknown.add(part.name);

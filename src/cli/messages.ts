@@ -2,7 +2,7 @@ import { XmlError } from "../error.ts";
 import { errorCode, printText, STDERR } from "./standard_streams.ts";
 
 /** A fault in or with one file, ready to be shown. */
-export class FileError extends Error {
+class FileError extends Error {
   readonly excerpt: string | undefined;
 
   constructor(file: string, cause: unknown, excerpt?: string) {

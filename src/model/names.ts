@@ -1,6 +1,6 @@
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../reader/namespaces.ts";
 import { legalName } from "../writer/markup.ts";
-import { type Tag, tagOf } from "../writer/xml_writer.ts";
+import { type Tag, tagOf } from "../writer/tag.ts";
 import { badModel } from "./specs.ts";
 import type { ElementOptions, Naming } from "./types.ts";
 

@@ -2,7 +2,7 @@ import { located, XmlError } from "../error.ts";
 import { type Limits, overLimit, type ResolvedLimits, resolveLimits } from "../limits.ts";
 import { isChunk } from "../syntax/chunks.ts";
 import { Fault } from "../syntax/fault.ts";
-import { FIRST_POSITION, placeAt } from "../syntax/position.ts";
+import { placeAt } from "../syntax/position.ts";
 import type { Tokenizer, TokenKind } from "../syntax/tokenizer.ts";
 import { Attributes } from "./attributes.ts";
 import { checkTarget, readDeclaration } from "./declaration.ts";
@@ -66,11 +66,6 @@ export class Parser {
   get text(): string {
     const { text, start, end } = this.input.tokenizer;
     return this.#text ?? text.slice(start, end);
-  }
-
-  /** The text is the document's last token, unchanged. */
-  get isTextAsWritten(): boolean {
-    return this.#text === undefined;
   }
 
   /** The next event's kind. Undefined when more input is needed, or, once the input has ended, at the end. */
@@ -167,8 +162,7 @@ export class Parser {
   #readInstruction(token: Tokenizer): "instruction" | "declaration" {
     this.target = token.name.text;
     const { line, column } = this.input.window.origin;
-    const isFirst = token.start === 0 && !this.#open && line === FIRST_POSITION.line &&
-      column === FIRST_POSITION.column;
+    const isFirst = token.start === 0 && !this.#open && line === 1 && column === 1;
     if (this.target !== "xml" || !isFirst) {
       checkTarget(this.target, token.start);
       return "instruction";

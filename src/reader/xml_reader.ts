@@ -1,4 +1,4 @@
-import { placeOf, quote, XmlError } from "../error.ts";
+import { quote, XmlError } from "../error.ts";
 import { isAllSpace } from "../syntax/characters.ts";
 import { readings } from "./element_reader.ts";
 import type { XmlEnd, XmlEvent, XmlName, XmlStart } from "./events.ts";
@@ -89,8 +89,10 @@ export class XmlReader {
 
   /** An attribute of the last start tag. Its absence is an error. */
   requireAttribute(name: NameTest): string {
-    return this.attribute(name) ??
-      this.#failAtAttribute("required", `The attribute "${spell(name)}" is missing.`, name);
+    const value = this.attribute(name);
+    if (value !== undefined) return value;
+    const reason = `The attribute "${spell(name)}" is missing.`;
+    throw this.#link.start?.error("required", reason, spell(name)) ?? new XmlError("required", reason, { path: "/" });
   }
 
   /** Gives a required attribute to `parse`. What that throws becomes an `XmlError` at the attribute. */
@@ -172,10 +174,6 @@ export class XmlReader {
     const reason = `Expected ${wanted}, but found ${describe(step?.event)}.`;
     throw step?.error("unexpected", reason) ?? new XmlError("unexpected", reason, { path: "/" });
   }
-
-  #failAtAttribute(code: "required", reason: string, name: NameTest): never {
-    throw this.#link.start?.error(code, reason, spell(name)) ?? new XmlError(code, reason, { path: "/" });
-  }
 }
 
 function parseWithin<T>(text: string, parse: (text: string) => T, step: Step, attribute?: string): T {
@@ -183,7 +181,7 @@ function parseWithin<T>(text: string, parse: (text: string) => T, step: Step, at
     return parse(text);
   } catch (cause) {
     const inner = cause instanceof XmlError ? cause : undefined;
-    const place = placeOf(step.place(attribute));
+    const place = step.place(attribute);
     const reason = inner?.reason ?? `Cannot read ${quote(text)}: ${cause instanceof Error ? cause.message : cause}`;
     throw new XmlError(inner?.code ?? "value", reason, { ...place, path: place.path + (inner?.path ?? ""), cause });
   }

@@ -121,8 +121,8 @@ function firstDataRow(samples: Sample[], count: number): Found {
   }
   if (exact.length === 1 || (count === 1 && firsts[0])) return exact[0] ?? firsts[0];
   const likeliest = likeliestHeader(samples);
-  return likeliest && samples.find((sample) => sample.rows.includes(likeliest))!.rows.find((row) => width(row) > 1) ||
-    likeliest;
+  if (!likeliest) return likeliest;
+  return samples.find(({ rows }) => rows.includes(likeliest))!.rows.find((row) => width(row) > 1) ?? likeliest;
 }
 
 function width(row: SampleRow): number {

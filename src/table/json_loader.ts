@@ -133,16 +133,14 @@ export class JsonLoader implements Loader {
     }
   }
 
+  /** A lone object with an array of objects holds the rows, unless only the object itself has the template's columns. */
   #holdsRows(object: Record<string, unknown>): boolean {
-    const lists = Object.values(object).filter(Array.isArray);
-    const isRow = (item: unknown) => isRecord(item) || (Array.isArray(item) && !!this.#loading.options.columns);
-    if (!lists.some((list) => list.every(isRow))) return false;
-    return !this.#rows.fits(object) ||
-      lists.some((list) => list.length === 0 ? this.#isJson : list.some((it) => !isRecord(it) || this.#rows.fits(it)));
-  }
-
-  get #isJson(): boolean {
-    return this.#loading.options.format === "json" || this.#loading.columns.length === 0;
+    const { columns, options } = this.#loading;
+    const isRow = (item: unknown) => isRecord(item) || (Array.isArray(item) && options.columns !== undefined);
+    const lists = Object.values(object).filter(Array.isArray).filter((list) => list.every(isRow));
+    if (lists.length === 0 || columns.length === 0 || !this.#rows.fits(object)) return lists.length > 0;
+    const hasColumns = (item: unknown) => !isRecord(item) || this.#rows.fits(item);
+    return lists.some((list) => list.length === 0 ? options.format === "json" : list.some(hasColumns));
   }
 
   *#readWrapper(): Reading {

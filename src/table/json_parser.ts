@@ -18,6 +18,12 @@ const BYTES_PER_VALUE = 96;
 
 type Container = unknown[] | Record<string, unknown>;
 
+interface OpenContainer {
+  readonly container: Container;
+  /** In an object, the key of the value that is being read. */
+  key: string;
+}
+
 /** Parses one JSON value at a time. Unlike `JSON.parse`, it keeps every digit, and can say that it needs more text. */
 export class JsonParser {
   text = "";
@@ -59,36 +65,37 @@ export class JsonParser {
   }
 
   #readValue(depth: number): unknown {
-    const open: Container[] = [];
-    const keys: string[] = [];
+    const open: OpenContainer[] = [];
     for (;;) {
       let value = this.#readStart();
       if (value === UNFINISHED) return value;
-      let isOpen = typeof value === "object" && value !== null && !(value instanceof JsonNumber);
-      if (isOpen) {
-        if (depth + open.push(value as Container) > this.#budget.limits.depth) {
-          throw overLimit("The JSON nests too deeply", "depth", this.#budget);
-        }
+      let isFirst = isContainer(value);
+      if (isFirst && depth + open.push({ container: value as Container, key: "" }) > this.#budget.limits.depth) {
+        throw overLimit("The JSON nests too deeply", "depth", this.#budget);
       }
-      for (; open.length > 0; isOpen = false) {
-        const container = open[open.length - 1];
-        const isArray = Array.isArray(container);
-        if (!isOpen) add(container, keys[open.length - 1], value);
-        const next = this.peek();
-        if (next === (isArray ? "]" : "}")) {
-          this.at++;
-          value = open.pop();
-          continue;
-        }
-        if (!isOpen && next !== ",") return this.#lacking(`"," or "${isArray ? "]" : "}"}"`);
-        if (!isOpen) this.at++;
-        const key = isArray ? "" : this.key();
-        if (key === UNFINISHED) return key;
-        keys[open.length - 1] = key;
-        break;
+      for (;; isFirst = false) {
+        const innermost = open.at(-1);
+        if (innermost === undefined) return value;
+        if (!isFirst) add(innermost, value);
+        const hasMember = this.#moveToMember(innermost, isFirst);
+        if (hasMember === UNFINISHED) return hasMember;
+        if (hasMember) break;
+        value = open.pop()!.container;
       }
-      if (open.length === 0) return value;
     }
+  }
+
+  /** Takes what stands before a container's next value; or its closing bracket, and gives false. */
+  #moveToMember(open: OpenContainer, isFirst: boolean): boolean | typeof UNFINISHED {
+    const closer = Array.isArray(open.container) ? "]" : "}";
+    const next = this.peek();
+    if (next !== closer && !isFirst && next !== ",") return this.#lacking(`"," or "${closer}"`);
+    if (next === closer || !isFirst) this.at++;
+    if (next === closer) return false;
+    const key = closer === "]" ? "" : this.key();
+    if (key === UNFINISHED) return key;
+    open.key = key;
+    return true;
   }
 
   /** A key and its colon. */
@@ -152,7 +159,11 @@ export class JsonParser {
   }
 }
 
-function add(container: Container, key: string, value: unknown): void {
+function isContainer(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !(value instanceof JsonNumber);
+}
+
+function add({ container, key }: OpenContainer, value: unknown): void {
   if (Array.isArray(container)) container.push(value);
   else setOwn(container, key, Object.hasOwn(container, key) ? REPEATED_KEY : value);
 }

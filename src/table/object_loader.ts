@@ -3,7 +3,7 @@ import { overLimit, type ResolvedLimits } from "../limits.ts";
 import { textForm, withoutExponent } from "../writer/text_form.ts";
 import { CellKind } from "./cells.ts";
 import { type Column, missingColumn } from "./columns.ts";
-import { ABSENT, FieldFinder, isRecord, JsonNumber } from "./fields.ts";
+import { ABSENT, FieldFinder, isRecord, JsonNumber, REPEATED_KEY } from "./fields.ts";
 import type { Loading } from "./loader.ts";
 
 const MOST_SUGGESTED_KEYS = 200;
@@ -103,12 +103,14 @@ export class ObjectLoader {
 
   #valueOf(record: Record<string, unknown>, search: Search): unknown {
     const { name, path } = search.column;
-    let value = search.isDirect ? record[name] : undefined;
-    if (value === undefined || typeof value === "symbol") {
-      value = path.length === 1 || Object.hasOwn(record, name) || !(path[0] in record)
-        ? this.#finder.find(record, name)
-        : ABSENT;
-    }
+    const direct = search.isDirect ? record[name] : undefined;
+    // A key with dots in it goes before a path; but a look for it in another case would slow every nested row.
+    const isPath = direct === undefined && path.length > 1 && path[0] in record && !Object.hasOwn(record, name);
+    const value = isPath
+      ? ABSENT
+      : direct === undefined || direct === REPEATED_KEY
+      ? this.#finder.find(record, name)
+      : direct;
     if (value !== ABSENT) {
       search.foundDepth = path.length;
       return value;

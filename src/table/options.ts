@@ -67,7 +67,7 @@ export function isTable(rows: unknown): rows is Table {
   return (rows as Table | undefined)?.kind === "table";
 }
 
-export const FORMATS: readonly TableFormat[] = ["csv", "json", "jsonl"];
+const FORMATS: readonly TableFormat[] = ["csv", "json", "jsonl"];
 
 export function checkTableOptions<T extends TableOptions>(options: T): T {
   const { format, delimiter, decimal, columns, fillDown } = options;

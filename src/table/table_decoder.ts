@@ -113,7 +113,7 @@ export class TableDecoder {
 }
 
 /** People who say Latin-1 of a table mean Windows-1252, as browsers take it. */
-export function tableDecoderFor(label: string): Decoder {
+function tableDecoderFor(label: string): Decoder {
   const decoder = decoderFor(
     /^(latin-?1|iso[-_]?8859[-_]1)$/i.test(label) ? "windows-1252" : label.replace(/^cp932$/i, "shift_jis"),
   );

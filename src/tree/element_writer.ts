@@ -6,7 +6,8 @@ import { characterOf, undeclaredEntity } from "../syntax/references.ts";
 import { IN_ATTRIBUTE } from "../writer/escaping.ts";
 import { checking, commentMarkup, instructionMarkup } from "../writer/markup.ts";
 import { textForm } from "../writer/text_form.ts";
-import { tagOf, type XmlWriter } from "../writer/xml_writer.ts";
+import { tagOf } from "../writer/tag.ts";
+import type { XmlWriter } from "../writer/xml_writer.ts";
 import type { XmlElement, XmlNode } from "./nodes.ts";
 
 export interface ElementWriting {

@@ -1,45 +1,17 @@
 import { located, XmlError } from "../error.ts";
 import { checkUnique, type NamedAttribute, Namespaces } from "../reader/namespaces.ts";
 import { GREATER_THAN, QUOTE } from "../syntax/characters.ts";
-import { isNoColonName, type Name } from "../syntax/names.ts";
+import { isNoColonName } from "../syntax/names.ts";
 import { checkSpellable } from "./charset.ts";
 import { IN_ATTRIBUTE, IN_CDATA, IN_TEXT } from "./escaping.ts";
 import { asXmlError, checking, legalName } from "./markup.ts";
 import type { Layout } from "./options.ts";
 import { Fragment, type Output } from "./output.ts";
-
-/** A checked name, with its markup encoded once. */
-export class Tag {
-  readonly name: Name;
-  readonly open: Fragment;
-  readonly close: Fragment;
-  readonly assign: Fragment;
-  /** As an attribute, its value bears on how the rest is written. */
-  readonly steers: boolean;
-
-  constructor(text: string) {
-    this.name = legalName(text);
-    this.open = new Fragment(`<${text}`);
-    this.close = new Fragment(`</${text}>`);
-    this.assign = new Fragment(` ${text}="`);
-    this.steers = this.name.declares !== undefined || text === "xml:space";
-  }
-}
-
-const MOST_KNOWN_TAGS = 2048;
-const knownTags = new Map<string, Tag>();
-
-export function tagOf(name: string): Tag {
-  let tag = knownTags.get(name);
-  if (tag !== undefined) return tag;
-  if (knownTags.size === MOST_KNOWN_TAGS) knownTags.clear();
-  knownTags.set(name, tag = new Tag(name));
-  return tag;
-}
+import type { Tag } from "./tag.ts";
 
 export const SELF_CLOSE: Fragment = new Fragment("/>");
-export const CDATA_START: Fragment = new Fragment("<![CDATA[");
-export const CDATA_END: Fragment = new Fragment("]]>");
+const CDATA_START: Fragment = new Fragment("<![CDATA[");
+const CDATA_END: Fragment = new Fragment("]]>");
 
 type MutableAttribute = { -readonly [Key in keyof NamedAttribute]: NamedAttribute[Key] };
 

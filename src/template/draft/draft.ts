@@ -30,6 +30,6 @@ export async function draft(input: Uint8Array, options: DraftOptions): Promise<D
 }
 
 /** The first character, past any byte-order mark and the zero bytes of UTF-16, is `<`. */
-export function looksLikeXml(bytes: Uint8Array): boolean {
+function looksLikeXml(bytes: Uint8Array): boolean {
   return /^[\s\0\xef\xbb\xbf\xfe\xff]*</.test(textOfUnits(bytes.subarray(0, 1024)));
 }

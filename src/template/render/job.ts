@@ -1,12 +1,10 @@
 import { Budget } from "../../budget.ts";
 import { quote, XmlError } from "../../error.ts";
-import { Decimal } from "../../expression/decimal.ts";
 import { fromHost } from "../../expression/functions.ts";
-import { isHole, type Part } from "../../expression/holes.ts";
+import type { Part } from "../../expression/holes.ts";
 import type { Vocabulary } from "../../expression/parser.ts";
 import { ColumnList } from "../../expression/syntax_tree.ts";
 import type { Value } from "../../expression/values.ts";
-import { Partition } from "../../grouping/partition.ts";
 import { resolveLimits } from "../../limits.ts";
 import { didYouMean } from "../../nearest.ts";
 import { NO_BYTES } from "../../syntax/chunks.ts";
@@ -20,26 +18,12 @@ import type { Run } from "../../writer/results.ts";
 import { explainOverflow } from "../compile/compile.ts";
 import type { CompiledTemplate, TemplateElement } from "../compile/compiled.ts";
 import { Context } from "./context.ts";
-import { DocumentPaths, parsePath, PART, usesPart } from "./document_paths.ts";
+import { parsePath, PART } from "./document_paths.ts";
+import { DocumentWriter } from "./document_writer.ts";
 import type { DocumentsOptions, RenderOptions } from "./options.ts";
-import type { PlanElement } from "./plan.ts";
 import { Planner } from "./planner.ts";
-import { Renderer } from "./renderer.ts";
-import { Scope } from "./scope.ts";
-import { SortedGroups } from "./sorted_groups.ts";
+import { checkRowsPerFile, type DocumentMark, Splitter } from "./splitter.ts";
 import { streamedElement } from "./streamable.ts";
-
-/** What a run of several documents yields before the chunks of each, and after them. */
-export interface DocumentMark {
-  readonly path: string;
-  readonly isEnd: boolean;
-}
-
-interface Setup {
-  readonly context: Context;
-  readonly root: PlanElement;
-  readonly renderer: Renderer;
-}
 
 /** One run of a template over rows. Mistakes in the options are found when it is made, before any row is read. */
 export class Job {
@@ -86,15 +70,21 @@ export class Job {
 
   /** Writes the one document. */
   run(): Run {
-    return this.#guarded((setup) => this.#writeSingle(setup));
+    return this.#whenLoaded((writer) =>
+      this.#isSorted ? writer.writeStreaming(this.feed, this.#streamed) : writer.write(writer.rowsOfRoot())
+    );
   }
 
   /** Writes a document for each path. */
   runDocuments(): Run<DocumentMark> {
-    return this.#guarded((setup) => this.#isSorted ? this.#writeSortedDocuments(setup) : this.#writeDocuments(setup));
+    return this.#whenLoaded((writer) => {
+      const splitter = new Splitter(writer, this.#path!, this.#rowsPerFile);
+      return this.#isSorted ? splitter.writeSorted(this.feed) : splitter.writeLoaded();
+    });
   }
 
-  *#guarded<Extra>(write: (setup: Setup) => Run<Extra>): Run<Extra> {
+  /** Loads all rows, or if they are sorted the first, since the plan needs the header. */
+  *#whenLoaded<Extra>(write: (writer: DocumentWriter) => Run<Extra>): Run<Extra> {
     const { feed, output } = this;
     try {
       while (!feed.isDone && !(this.#isSorted && feed.cells.rowCount > 0)) yield feed.pull() ?? NO_BYTES;
@@ -104,94 +94,13 @@ export class Job {
         isStreaming: this.#isSorted,
       });
       const root = new Planner(context, output, this.#layout).plan(this.#template.root);
-      yield* write({ context, root, renderer: new Renderer(context, output) });
+      yield* write(new DocumentWriter(context, output, { root, head: this.#head, tail: this.#tail }));
     } catch (error) {
       throw explainOverflow(error);
     } finally {
       feed.close();
     }
   }
-
-  *#writeSingle(setup: Setup): Run {
-    const { context, root, renderer } = setup;
-    const element = this.#streamed && findPlan(root, this.#streamed);
-    if (element) {
-      const { rowTest, key } = element.selection!;
-      const groups = new SortedGroups(this.feed, context, { rowTest, key: key ?? [], mostRows: key ? Infinity : 1 });
-      renderer.streamed = { element, groups };
-    }
-    yield* this.#writeDocument(setup, this.#rowsOfRoot(setup));
-  }
-
-  *#writeDocuments(setup: Setup): Run<DocumentMark> {
-    const paths = new DocumentPaths(this.#path!, setup.context);
-    const partition = new Partition(paths.key, setup.context.budget);
-    const all = this.#rowsOfRoot(setup);
-    if (paths.key.length > 0) partition.split(all);
-    const [rows, bounds, count] = paths.key.length > 0
-      ? [partition.rows, partition.bounds, partition.count]
-      : [all.rows, [all.start, all.end], 1];
-    for (let group = 0; group < count; group++) {
-      for (let start = bounds[group], part = 1; part === 1 || start < bounds[group + 1]; start += this.#rowsPerFile) {
-        const scope = new Scope().moveTo(rows, start, Math.min(start + this.#rowsPerFile, bounds[group + 1]));
-        yield* this.#writeNamed(setup, scope, { paths, part: part++ });
-      }
-    }
-  }
-
-  *#writeSortedDocuments(setup: Setup): Run<DocumentMark> {
-    const { context, root } = setup;
-    const paths = new DocumentPaths(this.#path!, context);
-    const groups = new SortedGroups(this.feed, context, {
-      rowTest: root.selection?.test,
-      key: paths.key,
-      mostRows: this.#rowsPerFile,
-    });
-    for (;; yield groups.load() ?? NO_BYTES) {
-      for (let scope; (scope = groups.next());) yield* this.#writeNamed(setup, scope, { paths, part: groups.part });
-      if (groups.isDone) break;
-    }
-    if (groups.part === 0 && paths.key.length === 0) yield* this.#writeNamed(setup, new Scope(), { paths, part: 1 });
-  }
-
-  *#writeNamed(setup: Setup, scope: Scope, { paths, part }: { paths: DocumentPaths; part: number }): Run<DocumentMark> {
-    if (this.#rowsPerFile < Infinity) this.#parameters.set(PART, new Decimal(BigInt(part)));
-    const path = paths.pathOf(scope);
-    yield { path, isEnd: false };
-    this.output.restart();
-    yield* this.#writeDocument(setup, scope);
-    yield { path, isEnd: true };
-  }
-
-  *#writeDocument({ root, renderer }: Setup, scope: Scope): Run {
-    this.output.writeMarkup(this.#head);
-    yield* renderer.writeElement(root, scope);
-    this.output.writeMarkup(this.#tail);
-    yield this.output.takeUtf8();
-  }
-
-  #rowsOfRoot({ context: { cells, budget }, root: { selection } }: Setup): Scope {
-    const count = this.#isSorted ? 0 : cells.rowCount;
-    const rows = budget.grow(new Int32Array(0), count);
-    for (let row = 0; row < count; row++) rows[row] = row;
-    const all = new Scope().moveTo(rows, 0, count);
-    selection?.select(all);
-    return !selection ? all : selection.count > 0 ? selection.enter(0) : new Scope();
-  }
-}
-
-function findPlan(element: PlanElement, source: TemplateElement): PlanElement | undefined {
-  if (element.source === source) return element;
-  return element.children.map((child) => child.kind === "element" ? findPlan(child, source) : undefined).find(Boolean);
-}
-
-function checkRowsPerFile(count: number | undefined, path: Part[] | undefined): number {
-  if (count === undefined) return Infinity;
-  if (!Number.isInteger(count) || count < 1) {
-    throw new XmlError("option", "The rows per file must be a whole number from 1 on.");
-  }
-  if (path?.filter(isHole).some(usesPart)) return count;
-  throw new XmlError("option", "With --rows-per-file, the output path needs {$part}, as in -o 'map-{$part}.xml'.");
 }
 
 function readParameters({ parameters }: Vocabulary, given: Readonly<Record<string, unknown>>): Map<string, Value> {
