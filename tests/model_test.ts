@@ -101,7 +101,9 @@ test("recursive models, lists and maps", () => {
   );
   const cycle = { id: 1, children: [] };
   cycle.children.push(cycle);
-  assert.throws(() => Node.stringify(cycle), xmlError("limit"));
+  assert.throws(() => Node.stringify(cycle), xmlError("value", "itself"));
+  const deep = `${'<n id="1">'.repeat(9999)}<n id="1"/>${"</n>".repeat(9999)}\n`;
+  assert.equal(Node.stringify(Node.parse(deep, { limits: { depth: 10_000 } }), BARE), deep);
   const lists = root({ bare: x.list(x.int()), tags: x.element(x.list(x.named("tag", x.string()))) });
   bothWays(lists, { bare: [1], tags: ["a", "b"] }, "<r><bare>1</bare><tags><tag>a</tag><tag>b</tag></tags></r>");
   assert.deepEqual(lists.parse("<r/>"), { bare: [], tags: [] });
@@ -314,4 +316,19 @@ test("generated values come back the same", () => {
     readIndependently(Item.stringify(value));
     assert.deepEqual(Item.parse(Item.stringify(value), { strict: true }), value);
   }));
+});
+
+test("a value that would not read back the same is refused", () => {
+  const unreadable = [
+    [{ v: x.optional(x.flag(), true) }, { v: false }],
+    [{ v: x.optional(x.list(x.int()), [1]) }, { v: [] }],
+    [{ v: x.optional(x.text(x.string()), "d") }, { v: "" }],
+    [{ v: x.map(x.string()), a: x.optional(x.string()) }, { v: { a: "1" } }],
+  ];
+  for (const [fields, value] of unreadable) assert.throws(() => root(fields).stringify(value), xmlError("value"));
+});
+
+test("text around an unknown child is not joined into a value", () => {
+  assert.equal(root(x.int()).parse("<r> <b>2</b>13<b/> </r>"), 13);
+  assert.throws(() => root(x.int()).parse("<r>1<b>2</b>3</r>"), xmlError("unexpected"));
 });

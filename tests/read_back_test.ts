@@ -139,3 +139,8 @@ test("a draft says what it cannot express", async () => {
   assert.match(await notesOf("<r><g><a>1</a><a>2</a></g><g><a>3</a></g></r>"), /\/r\/g holds repeats/);
   assert.match(await notesOf("<r><p>a<b>1</b></p><p><b>2</b>c<b>3</b></p></r>"), /mixes text/);
 });
+
+test("text around an unknown child is not joined into a value", async () => {
+  assert.deepEqual(await one("{v}", "Pay<b>x</b>"), { v: "Pay" });
+  await assert.rejects(one("{v}", "Do <b>not</b> pay"), xmlError("unexpected"));
+});

@@ -44,6 +44,8 @@ test("escaping and unescaping", () => {
   assert.equal(escapeAttribute('<"\t\n'), "&lt;&quot;&#9;&#10;");
   assert.equal(unescape("&amp;lt;&#x1F600;&apos;"), "&lt;😀'");
   assert.throws(() => unescape("&constructor;"), xmlError("entity"));
+  assert.equal(escapeText(5), "5");
+  assert.throws(() => [...tokenize(encode("<a/>"))], xmlError("option"));
   assert.throws(() => escapeText("\0"), xmlError("character"));
 });
 

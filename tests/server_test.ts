@@ -76,6 +76,11 @@ test("a charset is honoured, and what is assumed is told", async () => {
     await (await post("/build/t", latin1("v\n\xb3"), { "Content-Type": "text/csv; charset=windows-1250" })).text(),
     /ł/,
   );
+  assert.equal(
+    await (await post("/rows/t", latin1("<r>\xb3</r>"), { "Content-Type": "text/xml; charset=windows-1250" })).text(),
+    "v\nł\n",
+  );
+  await assertProblem(await post("/build/t?param=p=%E9", "v\n1"), 400);
   assert.match((await post("/build/t", latin1("v\n\xb3"))).headers.get("Rowtree-Note"), /Windows-1252/);
 });
 

@@ -112,3 +112,11 @@ test("helpers, at any depth", () => {
   const tree = parse(deep, { limits: { depth: 50_000 } });
   assert.deepEqual([textOf(tree.root), stringify(tree) === deep], ["x", true]);
 });
+
+test("what a reader would make of the output is checked too", () => {
+  const withChild = (subset, child) => ({ ...parse(`<!DOCTYPE a [${subset}]><a/>`), root: el("a", {}, child) });
+  assert.throws(() => stringify(withChild('<!ATTLIST b p:x CDATA "1">', el("b"))), xmlError("namespace"));
+  assert.throws(() => stringify(withChild('<!ENTITY e "<b>">', { kind: "reference", name: "e" })), xmlError("entity"));
+  assert.match(stringify(withChild('<!ENTITY e "v">', { kind: "reference", name: "e" })), /<a>&e;/);
+  assert.throws(() => stringify(el("p:a", { "xmlns:p": "\0" }), { invalidChars: "strip" }), xmlError("character"));
+});

@@ -48,6 +48,7 @@ const WELL_FORMED = [
   ],
   [utf16('\ufeff<?xml version="1.0" encoding="UTF-16"?><a>😀</a>', false), "<a>😀</a>"],
   [latin1('<?xml version="1.0" encoding="ISO-8859-1"?><a>\xe9\x80</a>'), "<a>é\x80</a>"],
+  [latin1('<?xml version="1.0" encoding="latin5"?><a>\xfd\x80</a>'), "<a>ı\x80</a>"],
   [latin1('<?xml version="1.0" encoding="Shift_JIS"?><a>\x95\x5c</a>'), "<a>表</a>"],
 ];
 
@@ -135,6 +136,7 @@ const MALFORMED = [
   STANDALONE + dtd("<!ENTITY % p '<!ENTITY e \"v\">'>%p;", "<a>&e;</a>"),
   latin1("<a>\xe9</a>"),
   latin1("<a/>\xc3"),
+  latin1('<?xml version="1.0" encoding="ANSI_X3.4-1968"?><a>\xe9</a>'),
   latin1('<?xml version="1.0" encoding="US-ASCII"?><a>\xe9</a>'),
   latin1('<?xml version="1.0" encoding="UTF-16"?><a/>'),
   latin1('\xef\xbb\xbf<?xml version="1.0" encoding="ISO-8859-1"?><a/>'),

@@ -6,8 +6,8 @@ import type { SkeletonNode } from "./skeleton.ts";
 export interface KeyHandle {
   /** Adds an attribute. `null` and `undefined` add nothing. */
   attribute(name: string, value: TextValue | null | undefined): this;
-  /** Adds several attributes. */
-  attributes(values: Readonly<Record<string, TextValue | null | undefined>>): this;
+  /** Adds an attribute for each of an object's properties. */
+  attributes(values: object): this;
 }
 
 /** What `addElement` gives. */
@@ -23,8 +23,8 @@ abstract class Handle implements KeyHandle {
     return this;
   }
 
-  attributes(values: Readonly<Record<string, TextValue | null | undefined>>): this {
-    for (const name of Object.keys(values)) this.attribute(name, values[name]);
+  attributes(values: object): this {
+    for (const name of Object.keys(values ?? {})) this.attribute(name, values[name as keyof object]);
     return this;
   }
 

@@ -105,10 +105,11 @@ export class XmlBuilder<const Source extends string = string> {
     const given = this.#headers.declaration ?? (options.declaration ? DEFAULT_DECLARATION : undefined);
     const declaration = options.declaration === false ? undefined : given;
     const output = new Output({
-      charset: requireCharset(declaration?.encoding),
+      charset: requireCharset(declaration),
       stripsInvalid: stripsInvalid(options),
     });
     const writer = new XmlWriter(output, new Layout(options));
+    writer.dtd = this.#headers.dtd;
     if (declaration) writer.line(declarationMarkup(declaration));
     for (const line of this.#headers.lines) writer.line(line);
     this.#cursor.settleKeys();

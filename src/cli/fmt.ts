@@ -35,6 +35,6 @@ function format(xml: Uint8Array, { indent, limits }: { indent: number | string; 
     note(`${encoding} cannot be written, so the output is UTF-8 and says so.`);
     document.declaration!.encoding = "UTF-8";
   }
-  const output = writeTree(document, { indent });
+  const output = writeTree(document, { indent }, true);
   return output.encode(output.takeUtf8());
 }

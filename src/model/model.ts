@@ -68,7 +68,7 @@ function write(
   const output = writeDocument(
     surroundings,
     { ...options, indent },
-    (writer, dtd) => new ModelWriter(writer, schema, dtd).write(value),
+    (writer) => new ModelWriter(writer, schema).write(value),
   );
   return appendText("", output.takeUtf8(), "a template's stream()");
 }

@@ -22,6 +22,8 @@ interface Frame {
   /** By the members' indexes. */
   readonly values: unknown[];
   text: string;
+  /** An unknown child came after some text. */
+  isInterrupted: boolean;
 }
 
 export function readingOf(schema: Schema, options: ModelReadOptions = {}): ElementReading<unknown> {
@@ -69,12 +71,14 @@ class ModelReader implements ElementReader<unknown> {
     return this.#frames.length === 0;
   }
 
-  #start(start: StartStep, { content }: Frame): void {
+  #start(start: StartStep, frame: Frame): void {
+    const { content } = frame;
     const route = content && this.#routeOf(start.event, content);
     if (route) return this.#enter(start, route.variant, route);
     if (this.#options.strict || !content) {
       throw start.error("unexpected", `${describeName(start.event)} is not expected here.`);
     }
+    frame.isInterrupted ||= !isAllSpace(frame.text);
     this.#passedDepth = 1;
   }
 
@@ -94,7 +98,14 @@ class ModelReader implements ElementReader<unknown> {
     if (isNull && !variant.nil) {
       throw start.error("value", "Expected a value, but the element is nil. Allow that with x.nullable().");
     }
-    const frame: Frame = { start, route, content: isNull ? undefined : variant.content, values: [], text: "" };
+    const frame: Frame = {
+      start,
+      route,
+      content: isNull ? undefined : variant.content,
+      values: [],
+      text: "",
+      isInterrupted: false,
+    };
     this.#frames.push(frame);
     if (frame.content) { for (const attribute of attributes) this.#readAttribute(attribute, frame); }
     else if (!isNull) this.#raw = new RawReader(start, this.#schema.namespaces.has(""));
@@ -119,6 +130,7 @@ class ModelReader implements ElementReader<unknown> {
 
   #addText(step: Step, frame: Frame): void {
     const member = frame.content?.text;
+    if (frame.isInterrupted && !isAllSpace(step.characters)) throw step.interruptedText();
     if (member?.role === "text") frame.text += step.characters;
     else if (member) appendText((frame.values[member.index] ??= []) as unknown[], step.characters);
     else if (

@@ -18,6 +18,7 @@ const SHORT_TOKEN = 1024;
 export class Input {
   readonly tokenizer: Tokenizer = new Tokenizer("", false);
   window: TextWindow = { text: "", origin: FIRST_POSITION };
+  readonly #encoding: string | undefined;
   #decoder: DocumentDecoder | undefined;
   #waiting: string[] = [];
   #waitingLength = 0;
@@ -26,9 +27,14 @@ export class Input {
   #hasStarted = false;
   #hasEnded = false;
 
+  /** `encoding` overrides what the bytes declare. */
+  constructor(encoding: string | undefined) {
+    this.#encoding = encoding;
+  }
+
   push(chunk: string | Uint8Array, isLast = false): void {
     if (this.#decoder?.fault) return;
-    if (typeof chunk !== "string") this.#decoder ??= new DocumentDecoder();
+    if (typeof chunk !== "string") this.#decoder ??= new DocumentDecoder(this.#encoding);
     let text = this.#held + (typeof chunk === "string" ? chunk : this.#decoder!.decode(chunk, isLast));
     if (!this.#hasStarted && text !== "") {
       this.#hasStarted = true;

@@ -18,6 +18,8 @@ import { OpenElement, pathOf } from "./open_element.ts";
 export interface ReadOptions {
   /** Raises or lowers the bounds on the input. */
   limits?: Limits;
+  /** The encoding of bytes that have no byte-order mark, over what they declare, as an HTTP header may give it. */
+  encoding?: string;
 }
 
 /** The kinds of event, and "space" for white space outside the root. */
@@ -29,7 +31,7 @@ export type ParsedKind = XmlEvent["kind"] | "space";
  */
 export class Parser {
   readonly limits: ResolvedLimits;
-  readonly input: Input = new Input();
+  readonly input: Input;
   readonly namespaces: Namespaces = new Namespaces();
   readonly dtd: Dtd;
   readonly attributes: Attributes;
@@ -48,6 +50,7 @@ export class Parser {
 
   constructor(options: ReadOptions = {}) {
     this.limits = resolveLimits(options.limits);
+    this.input = new Input(options.encoding);
     this.dtd = new Dtd(this.limits);
     this.attributes = new Attributes(this.dtd, this.namespaces);
     this.input.tokenizer.mostAttributes = this.limits.attributes;

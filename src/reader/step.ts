@@ -56,6 +56,11 @@ export class Step<Event extends XmlEvent = XmlEvent> {
     return event.kind === "text" || event.kind === "cdata" ? event.text : "";
   }
 
+  /** For text that follows an unknown child, where text came before it too: joined, they would be a value that is not there. */
+  interruptedText(): XmlError {
+    return this.error("unexpected", "An element that is not expected stands in the middle of this text.");
+  }
+
   unknownEntity(name: string, attribute?: string): XmlError {
     const reason = `The text of &${name}; is unknown, as nothing external is read. Declare it in the DOCTYPE itself.`;
     return this.error("entity", reason, attribute);

@@ -36,6 +36,9 @@ export const FORMAT_TYPES: ReadonlyMap<string, TableFormat> = new Map([
   ["application/ndjson", "jsonl"],
 ]);
 
+/** Below the finest step of a quality, so that a type which is named wins a tie with a wildcard. */
+const LESS_THAN_NAMED = 0.0001;
+
 const UNTOLD_TYPES = ["", "text/plain", "application/octet-stream"];
 /** Windows sends the last for any file that ends in .csv. */
 const OTHER_TABLE_TYPES = ["text/tab-separated-values", "application/csv", "application/vnd.ms-excel"];
@@ -62,12 +65,12 @@ export const BUILD: Conversion = {
 export const ROWS: Conversion = {
   flags: ROWS_FLAGS,
   describeBody(media) {
-    if (UNTOLD_TYPES.includes(media.type) || /[/+]xml$/.test(media.type)) return {};
+    if (UNTOLD_TYPES.includes(media.type) || /[/+]xml$/.test(media.type)) return { encoding: media.charset };
     throw wrongType(media, "application/xml");
   },
-  answer({ template, data, values, limits }, context) {
+  answer({ template, data, values, limits, encoding }, context) {
     const notes: string[] = [];
-    const options = { ...rowsOptions(values), limits, onNote: (note: string) => notes.push(note) };
+    const options = { ...rowsOptions(values), limits, encoding, onNote: (note: string) => notes.push(note) };
     const type = options.format
       ? [...FORMAT_TYPES].find(([, format]) => format === options.format)![0]
       : acceptedType(context);
@@ -79,21 +82,26 @@ export const ROWS: Conversion = {
 
 function acceptedType(context: Context): string {
   const supports = [...FORMAT_TYPES.keys()];
-  const fits = (wanted: string) =>
-    supports.find((type) => type === wanted || wanted === "*/*" || wanted === type.replace(/\/.*/, "/*"));
   const type = accepts(context, {
     header: "Accept",
     supports,
     default: supports[0],
-    match: (wanted) =>
-      wanted.filter(({ q }) => q > 0).sort((a, b) => b.q - a.q).map(({ type }) => fits(type.toLowerCase())).find(
-        Boolean,
-      ) ?? "",
+    match: (wanted) => bestType(wanted, supports),
   });
   if (type === "") {
     throw refusal(406, "Rows come as text/csv, application/json or application/x-ndjson. Accept one of them.");
   }
   return type;
+}
+
+/** Each type takes its quality from the narrowest range that has it. */
+function bestType(wanted: { type: string; q: number }[], supports: string[]): string {
+  const qualityOf = (range: string) => wanted.find(({ type }) => type.toLowerCase() === range)?.q;
+  const qualities = supports.map((type) => {
+    const named = qualityOf(type);
+    return named ?? (qualityOf(type.replace(/\/.*/, "/*")) ?? qualityOf("*/*") ?? 0) - LESS_THAN_NAMED;
+  });
+  return Math.max(...qualities) > 0 ? supports[qualities.indexOf(Math.max(...qualities))] : "";
 }
 
 function streamOfChunks(chunks: AsyncGenerator<Uint8Array>): ReadableStream<Uint8Array> {

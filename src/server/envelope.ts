@@ -5,7 +5,7 @@ import {
   MultipartParser,
   type MultipartPart,
 } from "@remix-run/multipart-parser";
-import { quote } from "../error.ts";
+import { quote, XmlError } from "../error.ts";
 import type { ResolvedLimits } from "../limits.ts";
 import { type ChunkedInput, piecesOf } from "../syntax/chunks.ts";
 import { isRecord, JsonNumber } from "../table/fields.ts";
@@ -74,8 +74,12 @@ async function readJson(body: AsyncIterable<Uint8Array>, limits: ResolvedLimits)
   const loading = { ...loadingOfAll({ format: "json" }, limits), takesAllColumns: false };
   const loader = new TextLoader(loading, { takeMember, add() {}, fits: () => false, finish() {} });
   const chunks = await allChunks(body);
-  for (const chunk of chunks) for (const piece of piecesOf(chunk)) loader.push(piece);
-  loader.end();
+  try {
+    for (const chunk of chunks) for (const piece of piecesOf(chunk)) loader.push(piece);
+    loader.end();
+  } catch (error) {
+    throw error instanceof XmlError && error.code !== "limit" ? new XmlError("option", error.reason, error) : error;
+  }
   const { template, data, rows, params = {} } = Object.fromEntries(members);
   const hasRows = members.has("rows") && rows === undefined && data === undefined;
   if (

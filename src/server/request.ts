@@ -7,13 +7,25 @@ import { refusal } from "./problems.ts";
 
 export function queryValues(request: Request, flags: Flags): FlagValues {
   const values = new Map<string, string[]>();
-  for (const [name, value] of new URL(request.url).searchParams) {
+  const { search, searchParams } = new URL(request.url);
+  if (!isUtf8Query(search)) throw refusal(400, "The query is not percent-encoded UTF-8.");
+  for (const [name, value] of searchParams) {
     if (!Object.hasOwn(flags, name)) {
       throw refusal(400, `There is no option ${quote(name)}.${didYouMean(name, Object.keys(flags))}`);
     }
     (values.get(name) ?? values.set(name, []).get(name)!).push(value);
   }
   return values;
+}
+
+/** `searchParams` would turn other bytes into U+FFFD without a word. */
+function isUtf8Query(search: string): boolean {
+  try {
+    decodeURIComponent(search.replace(/%(?![0-9a-f]{2})/gi, ""));
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export interface MediaType {

@@ -33,6 +33,7 @@ export function iteratorOf(input: unknown): Iterator<unknown> | AsyncIterator<un
   if (input instanceof Blob) return iteratorOf(input.stream());
   const source = Object(input);
   if (typeof source.getReader === "function") {
+    if (source.locked) throw new XmlError("option", "This stream was read before. Each run needs one of its own.");
     const reader: ReadableStreamDefaultReader = source.getReader();
     const cancel = () => reader.cancel().then(() => ({ done: true as const, value: undefined }));
     return { next: () => reader.read() as Promise<IteratorResult<unknown>>, return: cancel };

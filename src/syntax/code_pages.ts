@@ -8,10 +8,10 @@ const WINDOWS_1252_EXTRAS = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufff
  * encoding. `TextDecoder` alone will not do, as it takes the ISO and ASCII labels for their Windows supersets.
  */
 export function codePage(label: string): Uint16Array | undefined {
-  const name = label.toLowerCase().replace(/^iso[-_]?8859[-_]/, "iso-8859-").replace(/^cp-?(?=125\d$)/, "windows-");
+  const name = standardName(label);
   const page = Uint16Array.from({ length: 256 }, (_, byte) => byte);
-  if (/^(us-)?ascii$/.test(name)) return page.fill(REPLACEMENT_CHARACTER, 0x80);
-  if (/^(iso-8859-1|latin-?1)$/.test(name)) return page;
+  if (name === "us-ascii") return page.fill(REPLACEMENT_CHARACTER, 0x80);
+  if (name === "iso-8859-1") return page;
   if (name === "windows-1252") {
     page.set([...WINDOWS_1252_EXTRAS].map((character) => character.charCodeAt(0)), 0x80);
     return page;
@@ -23,6 +23,15 @@ export function codePage(label: string): Uint16Array | undefined {
     page[byte] = text.charCodeAt(byte) < 0xa0 ? REPLACEMENT_CHARACTER : text.charCodeAt(byte);
   }
   return page;
+}
+
+/** The platform knows the aliases, but takes three encodings for the Windows ones that extend them. */
+export function standardName(label: string): string {
+  const name = label.toLowerCase().replace(/^latin-(?=\d)/, "latin").replace(/^cp-/, "cp");
+  const platformName = platformDecoder(name)?.encoding ?? name;
+  if (/125\d/.test(name)) return platformName;
+  if (platformName === "windows-1252") return /ascii|ansi/.test(name) ? "us-ascii" : "iso-8859-1";
+  return platformName === "windows-1254" ? "iso-8859-9" : name === "iso-8859-11" ? name : platformName;
 }
 
 export function platformDecoder(label: string): TextDecoder | undefined {

@@ -14,6 +14,11 @@ export class DocumentDecoder {
   #head = NO_BYTES;
   #decoder: Decoder | undefined;
   #encoding = "UTF-8";
+  readonly #given: string | undefined;
+
+  constructor(given: string | undefined) {
+    this.#given = given;
+  }
 
   decode(chunk: Uint8Array, isLast: boolean): string {
     if (this.#decoder === undefined) {
@@ -24,7 +29,7 @@ export class DocumentDecoder {
         return "";
       }
       const head = chunk.subarray(0, tagEnd < 0 ? LONGEST_DECLARATION : Math.min(tagEnd + 4, LONGEST_DECLARATION));
-      this.#encoding = encodingOf(head);
+      this.#encoding = this.#given === undefined ? encodingOf(head) : markedEncoding(head) ?? this.#given;
       this.#decoder = decoderFor(this.#encoding) ?? refuse(`The encoding ${quote(this.#encoding)} is not known here.`);
     }
     const text = this.#decoder.decode(chunk, isLast);

@@ -30,6 +30,10 @@ export function undeclaredEntity(name: string, offset: number): Fault {
   return new Fault(`The entity ${quote(name)} is not declared. ${remedy}`, offset, "entity");
 }
 
+export function requireString(text: unknown): void {
+  if (typeof text !== "string") throw new XmlError("option", "This takes a string. Decode bytes first.");
+}
+
 /** Runs `read` over a whole text, and gives any fault its line and column. */
 export function locatingFaults<T>(text: string, read: () => T): T {
   try {
@@ -48,6 +52,7 @@ export function locatingFaults<T>(text: string, read: () => T): T {
  * ```
  */
 export function unescape(text: string): string {
+  requireString(text);
   return locatingFaults(text, () => {
     let result = "";
     let copied = 0;

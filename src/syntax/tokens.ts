@@ -1,6 +1,6 @@
 import { XmlError } from "../error.ts";
 import { normalizeLineEnds } from "./characters.ts";
-import { locatingFaults, unescape } from "./references.ts";
+import { locatingFaults, requireString, unescape } from "./references.ts";
 import { TextScan } from "./text_scan.ts";
 import { Tokenizer, type TokenKind } from "./tokenizer.ts";
 
@@ -112,6 +112,7 @@ class LazyToken implements Token {
  * ```
  */
 export function* tokenize(text: string, offset = 0): Generator<Token, void, undefined> {
+  requireString(text);
   if (!Number.isInteger(offset) || offset < 0) throw new XmlError("option", "An offset is a whole number from 0.");
   const scan = new TextScan(text, offset);
   const next = () => scan.next();

@@ -61,7 +61,7 @@ export class JsonParser {
 
   expected(wanted: string): Fault {
     const { reason, offset } = expectedAt(this.text, this.at, wanted);
-    return new Fault(`This is not valid JSON. ${reason}`, offset, "table");
+    return new Fault(`The JSON cannot be read. ${reason}`, offset, "table");
   }
 
   #readValue(depth: number): unknown {

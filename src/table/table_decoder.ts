@@ -1,7 +1,7 @@
 import { quote, XmlError } from "../error.ts";
 import { isHighSurrogate } from "../syntax/characters.ts";
 import { concatBytes, copyOf, NO_BYTES } from "../syntax/chunks.ts";
-import { platformDecoder } from "../syntax/code_pages.ts";
+import { platformDecoder, standardName } from "../syntax/code_pages.ts";
 import { type Decoder, decoderFor, markedEncoding } from "../syntax/decoders.ts";
 import { asciiLength, encodeUtf8, validLength, wholeSequencesLength } from "../syntax/utf8.ts";
 import { refuseKnownBinary, SIGNATURE_LENGTH } from "./binary_files.ts";
@@ -115,7 +115,7 @@ export class TableDecoder {
 /** People who say Latin-1 of a table mean Windows-1252, as browsers take it. */
 function tableDecoderFor(label: string): Decoder {
   const decoder = decoderFor(
-    /^(latin-?1|iso[-_]?8859[-_]1)$/i.test(label) ? "windows-1252" : label.replace(/^cp932$/i, "shift_jis"),
+    standardName(label) === "iso-8859-1" ? "windows-1252" : label.replace(/^cp932$/i, "shift_jis"),
   );
   if (decoder) return decoder;
   throw new XmlError(

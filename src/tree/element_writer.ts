@@ -13,8 +13,8 @@ import type { XmlElement, XmlNode } from "./nodes.ts";
 export interface ElementWriting {
   /** Replace the white space between elements with the writer's layout. */
   laysOut: boolean;
-  /** What the document's DOCTYPE declares. */
-  dtd?: Dtd;
+  /** Its references were read from a well-formed document with the same DOCTYPE. */
+  trustsReferences?: boolean;
 }
 
 interface Frame {
@@ -26,11 +26,11 @@ interface Frame {
 /** A cycle is looked for only at this depth and its multiples, so that ordinary trees pay nothing. */
 const CYCLE_CHECK_DEPTH = 4096;
 
-export function writeElement(writer: XmlWriter, root: XmlElement, { laysOut, dtd }: ElementWriting): void {
+export function writeElement(writer: XmlWriter, root: XmlElement, { laysOut, trustsReferences }: ElementWriting): void {
   const stack: Frame[] = [];
   const enter = (element: XmlElement, mayLayOut: boolean) => {
-    writeStartTag(writer, element, dtd);
-    const isLaidOut = mayLayOut && holdsOnlyElements(element, dtd);
+    writeStartTag(writer, element);
+    const isLaidOut = mayLayOut && holdsOnlyElements(element, writer.dtd);
     if (!isLaidOut) writer.keepInline();
     stack.push({ element, isLaidOut, next: 0 });
     if (stack.length % CYCLE_CHECK_DEPTH === 0) checkForCycle(stack);
@@ -46,7 +46,7 @@ export function writeElement(writer: XmlWriter, root: XmlElement, { laysOut, dtd
     const node = frame.element.children[frame.next++];
     if (typeof node === "string") writer.text(frame.isLaidOut ? "" : node);
     else if (node?.kind === "element") enter(node, frame.isLaidOut);
-    else writeLeaf(writer, node, dtd);
+    else writeLeaf(writer, node, trustsReferences);
   }
 }
 
@@ -56,43 +56,47 @@ function checkForCycle(stack: Frame[]): void {
   }
 }
 
-function writeStartTag(writer: XmlWriter, { name, attributes, references }: XmlElement, dtd?: Dtd): void {
+function writeStartTag(writer: XmlWriter, { name, attributes, references }: XmlElement): void {
   writer.start(tagOf(name));
   for (const key of Object.keys(attributes)) {
     const value = attributes[key];
     const parts = references && Object.hasOwn(references, key) ? references[key] : undefined;
     if (parts && spell(parts) === value) {
       writer.startAttribute(tagOf(key), value);
-      writeParts(writer, parts, dtd);
+      writeParts(writer, parts);
       writer.endAttribute();
     } else if (value !== undefined && value !== null) writer.attribute(tagOf(key), textForm(value));
   }
-  for (const { name: { declares, text }, value } of dtd?.attributeLists.get(name)?.defaults ?? []) {
-    if (declares !== undefined && !Object.hasOwn(attributes, text)) writer.assumeNamespace(declares, value);
-  }
 }
 
-function writeParts(writer: XmlWriter, parts: (string | XmlReference)[], dtd?: Dtd): void {
+function writeParts(writer: XmlWriter, parts: (string | XmlReference)[]): void {
   for (const part of parts) {
     if (typeof part === "string") IN_ATTRIBUTE.write(writer.output, part);
     else {
-      writeReference(writer, part, dtd);
-      checking(() => dtd?.attributeValue(spell([part]), 0));
+      writeReference(writer, part);
+      checking(() => writer.dtd?.attributeValue(spell([part]), 0));
     }
   }
 }
 
-function writeLeaf(writer: XmlWriter, node: Exclude<XmlNode, string | XmlElement>, dtd?: Dtd): void {
-  if (node?.kind === "cdata") writer.cdata(node.text);
+function writeLeaf(writer: XmlWriter, node: Exclude<XmlNode, string | XmlElement>, trustsReferences?: boolean): void {
+  if (node?.kind === "cdata") writer.cdata(textForm(node.text));
   else if (node?.kind === "comment") writer.markup(commentMarkup(node.text));
   else if (node?.kind === "instruction") writer.markup(instructionMarkup(node));
   else if (node?.kind === "reference") {
     writer.startText();
-    writeReference(writer, node, dtd);
+    writeReference(writer, node);
+    if (!trustsReferences && /[<&\]]/.test(writer.dtd?.entities.get(node.name)?.text ?? "")) {
+      throw new XmlError(
+        "entity",
+        `The text of &${node.name}; holds markup, which is not checked here. Add its nodes instead.`,
+      );
+    }
   } else throw new XmlError("value", "A child must be a string or a node. Make the element with el().");
 }
 
-function writeReference(writer: XmlWriter, { name }: XmlReference, dtd?: Dtd): void {
+function writeReference(writer: XmlWriter, { name }: XmlReference): void {
+  const { dtd } = writer;
   writer.reference(name);
   checking(() => {
     if (characterOf(name, 0) !== undefined) return;

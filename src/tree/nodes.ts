@@ -54,7 +54,7 @@ export type Content = XmlNode | TextValue | null | undefined | readonly Content[
  */
 export function el(
   name: string,
-  attributes?: Readonly<Record<string, TextValue | null | undefined>> | null,
+  attributes?: object | null,
   ...children: Content[]
 ): XmlElement {
   if (attributes && (typeof attributes !== "object" || Array.isArray(attributes) || isElement(attributes))) {
@@ -77,8 +77,8 @@ function isElement(value: object): boolean {
 }
 
 /** Makes a CDATA section. */
-export function cdata(text: string): XmlCData {
-  return { kind: "cdata", text };
+export function cdata(text: TextValue): XmlCData {
+  return { kind: "cdata", text: textForm(text) };
 }
 
 /** Makes a comment. */

@@ -35,16 +35,16 @@ export function stringify(tree: XmlDocument | XmlElement, options: StringifyOpti
   return appendText("", writeTree(tree, options).takeUtf8(), "a template's stream() or XmlBuilder's toStream()");
 }
 
-export function writeTree(tree: XmlDocument | XmlElement, options: StringifyOptions): Output {
+export function writeTree(tree: XmlDocument | XmlElement, options: StringifyOptions, trustsReferences = false): Output {
   if (tree?.kind !== "document" && tree?.kind !== "element") {
     throw new XmlError("option", "Only a document or an element can be written.");
   }
   const document = tree.kind === "document"
     ? tree
     : { kind: "document", prolog: [], root: tree, epilog: [] } as XmlDocument;
-  return writeDocument(document, options, (writer, dtd) => {
+  return writeDocument(document, options, (writer) => {
     writer.offerNamespaces(Object.entries(options.namespaces ?? {}));
-    writeElement(writer, document.root, { laysOut: options.indent !== undefined, dtd });
+    writeElement(writer, document.root, { laysOut: options.indent !== undefined, trustsReferences });
   });
 }
 
@@ -54,7 +54,7 @@ type Surroundings = Pick<XmlDocument, "declaration" | "prolog" | "epilog">;
 export function writeDocument(
   { prolog, epilog, ...given }: Surroundings,
   options: WriteOptions,
-  writeRoot: (writer: XmlWriter, dtd: Dtd | undefined) => void,
+  writeRoot: (writer: XmlWriter) => void,
 ): Output {
   const declaration = options.declaration === false
     ? undefined
@@ -66,14 +66,13 @@ export function writeDocument(
   const writeAround = (node: Surroundings["prolog"][number], mayBeDoctype: boolean) => {
     if (typeof node === "string" && isAllSpace(node)) return writer.markup(lineEnd ? "" : node);
     const [markup, declared] = markupAround(node, mayBeDoctype, declaration);
-    dtd ??= declared;
+    writer.dtd ??= declared;
     writer.markup(markup + lineEnd);
   };
-  let dtd: Dtd | undefined;
   try {
     if (declaration) writer.markup(declarationMarkup(declaration) + (given.declaration ? lineEnd : layout.newline));
-    for (const node of prolog) writeAround(node, dtd === undefined);
-    writeRoot(writer, dtd);
+    for (const node of prolog) writeAround(node, writer.dtd === undefined);
+    writeRoot(writer);
     writer.markup(lineEnd);
     for (const node of epilog) writeAround(node, false);
   } catch (error) {
@@ -91,8 +90,8 @@ function markupAround(
     if (node?.kind === "comment") return [commentMarkup(node.text)];
     if (node?.kind === "instruction") return [instructionMarkup(node)];
     if (node?.kind === "doctype" && mayBeDoctype) {
-      const { markup, parser } = doctypeMarkup(node, declaration);
-      return [markup, parser.dtd];
+      const { markup, dtd } = doctypeMarkup(node, declaration);
+      return [markup, dtd];
     }
   }
   throw new XmlError(

@@ -1,4 +1,5 @@
 import { codePointName, quote, XmlError } from "../error.ts";
+import type { XmlDeclaration } from "../reader/events.ts";
 import { codePage, REPLACEMENT_CHARACTER } from "../syntax/code_pages.ts";
 import { decodeUtf8 } from "../syntax/utf8.ts";
 
@@ -22,8 +23,10 @@ export function findCharset(label: string | undefined): Charset | undefined {
   return page && singleByte(label, page);
 }
 
-/** Undefined for UTF-8. */
-export function requireCharset(label: string | undefined): Charset | undefined {
+/** The encoding of a document that is made here, not just written again. Undefined for UTF-8. */
+export function requireCharset(declaration: XmlDeclaration | undefined): Charset | undefined {
+  const { version = "1.0", encoding: label } = declaration ?? {};
+  if (version !== "1.0") throw new XmlError("syntax", `XML ${version} escapes by other rules. Declare version="1.0".`);
   const charset = findCharset(label);
   if (charset || isUtf8(label)) return charset;
   const known = "UTF-8, UTF-16, US-ASCII, ISO-8859-x or Windows-125x";

@@ -2,6 +2,7 @@ import { codePointName, XmlError } from "../error.ts";
 import { CLOSE_BRACKET, codeTable, GREATER_THAN, isXmlChar } from "../syntax/characters.ts";
 import { BYTES_PER_UNIT, codePointAt, decodeUtf8, encodeInto, sequenceLength } from "../syntax/utf8.ts";
 import { Fragment, Output } from "./output.ts";
+import { textForm, type TextValue } from "./text_form.ts";
 
 /** The first bytes of surrogates, and of U+FFFE and U+FFFF. Other text beyond ASCII needs no second look. */
 const SUSPECT_LEADS = [0xed, 0xef];
@@ -97,7 +98,7 @@ function endsInTwoBrackets({ bytes, length }: Output): boolean {
   return bytes[length - 1] === CLOSE_BRACKET && bytes[length - 2] === CLOSE_BRACKET;
 }
 
-export function forbiddenInOutput(code: number): XmlError {
+function forbiddenInOutput(code: number): XmlError {
   const remedy = 'Remove it, or have such characters dropped with --invalid-chars strip (invalidChars: "strip").';
   return new XmlError("character", `XML cannot hold the character ${codePointName(code)}. ${remedy}`);
 }
@@ -116,8 +117,8 @@ export const IN_CDATA: Escaping = new Escaping({ ">": "]]><![CDATA[>", "\r": "]]
  * escapeText("R&D <1>"); // "R&amp;D &lt;1&gt;"
  * ```
  */
-export function escapeText(text: string): string {
-  return IN_TEXT.apply(text);
+export function escapeText(text: TextValue): string {
+  return IN_TEXT.apply(textForm(text));
 }
 
 /**
@@ -128,6 +129,6 @@ export function escapeText(text: string): string {
  * escapeAttribute('27"\n'); // "27&quot;&#10;"
  * ```
  */
-export function escapeAttribute(text: string): string {
-  return IN_ATTRIBUTE.apply(text);
+export function escapeAttribute(text: TextValue): string {
+  return IN_ATTRIBUTE.apply(textForm(text));
 }

@@ -1,13 +1,13 @@
 // The markup that holds no escaped values. What cannot be written legally is an error.
-import { quote, XmlError } from "../error.ts";
+import { codePointName, quote, XmlError } from "../error.ts";
 import { checkTarget, readDeclaration } from "../reader/declaration.ts";
+import type { Dtd } from "../reader/dtd.ts";
 import type { XmlDeclaration, XmlDoctype, XmlInstruction } from "../reader/events.ts";
 import { illegalName } from "../reader/namespaces.ts";
 import { Parser } from "../reader/parser.ts";
 import { findForbidden } from "../syntax/characters.ts";
 import { Fault } from "../syntax/fault.ts";
 import { isNoColonName, type Name, nameOf } from "../syntax/names.ts";
-import { forbiddenInOutput } from "./escaping.ts";
 
 export const DEFAULT_DECLARATION: XmlDeclaration = { version: "1.0", encoding: "UTF-8" };
 
@@ -53,11 +53,11 @@ export function instructionMarkup({ target, data }: Omit<XmlInstruction, "kind">
   return `<?${target}${data && ` ${legalCharacters(data)}`}?>`;
 }
 
-/** The markup of a DOCTYPE, and a parser that has read it and so knows its entities. */
+/** The markup of a DOCTYPE, and what it declares. */
 export function doctypeMarkup(
   { name, publicId, systemId, subset }: Omit<XmlDoctype, "kind">,
   declaration?: XmlDeclaration,
-): { markup: string; parser: Parser } {
+): { markup: string; dtd: Dtd } {
   const identifiers = [publicId, systemId].filter((identifier) => identifier !== undefined).map(literal);
   const external = identifiers.length > 0 ? [publicId === undefined ? "SYSTEM" : "PUBLIC", ...identifiers] : [];
   const internal = subset === undefined ? [] : [`[${subset}]`];
@@ -66,7 +66,7 @@ export function doctypeMarkup(
   parser.dtd.isStandalone = declaration?.standalone === true;
   parser.next();
   if (parser.input.restLength > 0) throw new XmlError("syntax", 'The DOCTYPE\'s subset cannot close with "]>" itself.');
-  return { markup, parser };
+  return { markup, dtd: parser.dtd };
 }
 
 function literal(text: string): string {
@@ -75,8 +75,12 @@ function literal(text: string): string {
   throw new XmlError("syntax", `A DOCTYPE's identifier cannot hold both kinds of quote: ${quote(text)}.`);
 }
 
-function legalCharacters(text: string): string {
+/** For markup, from which no character is ever stripped. */
+export function legalCharacters(text: string): string {
   const found = findForbidden(text);
-  if (found >= 0) throw forbiddenInOutput(text.charCodeAt(found));
-  return text;
+  if (found < 0) return text;
+  throw new XmlError(
+    "character",
+    `XML cannot hold the character ${codePointName(text.charCodeAt(found))}. Remove it from ${quote(text)}.`,
+  );
 }

@@ -1,10 +1,11 @@
 import { located, XmlError } from "../error.ts";
+import type { Dtd } from "../reader/dtd.ts";
 import { checkUnique, type NamedAttribute, Namespaces } from "../reader/namespaces.ts";
 import { GREATER_THAN, QUOTE } from "../syntax/characters.ts";
-import { isNoColonName } from "../syntax/names.ts";
+import { isNoColonName, type Name } from "../syntax/names.ts";
 import { checkSpellable } from "./charset.ts";
 import { IN_ATTRIBUTE, IN_CDATA, IN_TEXT } from "./escaping.ts";
-import { asXmlError, checking, legalName } from "./markup.ts";
+import { asXmlError, checking, legalCharacters, legalName } from "./markup.ts";
 import type { Layout } from "./options.ts";
 import { Fragment, type Output } from "./output.ts";
 import type { Tag } from "./tag.ts";
@@ -18,6 +19,8 @@ type MutableAttribute = { -readonly [Key in keyof NamedAttribute]: NamedAttribut
 /** Writes elements call by call, and checks names and namespaces as a reader would. */
 export class XmlWriter {
   readonly output: Output;
+  /** What the DOCTYPE that was written declares. A reader will apply its defaults, so they are checked too. */
+  dtd: Dtd | undefined;
   readonly #layout: Layout;
   readonly #lineBreaks: Fragment[] = [];
   readonly #namespaces = new Namespaces();
@@ -44,7 +47,7 @@ export class XmlWriter {
     this.#offered = [...namespaces];
     for (const [prefix, uri] of this.#offered) {
       if (prefix !== "") legalName(`xmlns:${prefix}`);
-      checking(() => this.#namespaces.declare(prefix, uri));
+      this.assumeNamespace(prefix, uri);
       this.#unused.add(prefix);
     }
   }
@@ -76,8 +79,9 @@ export class XmlWriter {
     this.endAttribute();
   }
 
-  /** For a namespace that the DTD declares on the open element. */
+  /** Brings a namespace into scope without writing its declaration. */
   assumeNamespace(prefix: string, uri: string): void {
+    legalCharacters(uri);
     checking(() => this.#namespaces.declare(prefix, uri));
   }
 
@@ -85,7 +89,7 @@ export class XmlWriter {
   startAttribute({ name, assign, steers }: Tag, value: string): void {
     if (steers && name.declares !== undefined) this.assumeNamespace(name.declares, value);
     else if (steers && value === "preserve") this.keepInline();
-    (this.#attributes[this.#attributeCount++] ??= { name, namespace: "", start: 0 }).name = name;
+    this.#noteAttribute(name);
     if (this.output.charset) checkSpellable(name.text, this.output.charset);
     this.output.write(assign);
   }
@@ -164,9 +168,23 @@ export class XmlWriter {
     this.output.writeByte(GREATER_THAN);
   }
 
+  #noteAttribute(name: Name): void {
+    (this.#attributes[this.#attributeCount++] ??= { name, namespace: "", start: 0 }).name = name;
+  }
+
+  #assumeDefaults(element: Name, { attributeLists }: Dtd): void {
+    const written = this.#attributes.slice(0, this.#attributeCount).map(({ name }) => name.text);
+    for (const { name, value } of attributeLists.get(element.text)?.defaults ?? []) {
+      if (written.includes(name.text)) continue;
+      if (name.declares !== undefined) this.assumeNamespace(name.declares, value);
+      this.#noteAttribute(name);
+    }
+  }
+
   #checkNames(): void {
     this.#isInTag = false;
     const { name } = this.#open[this.#depth - 1];
+    if (this.dtd) this.#assumeDefaults(name, this.dtd);
     try {
       if (name.prefix !== "") this.#namespaces.ofElement(name);
       if (this.#unused.size > 0) this.#use(name.prefix);

@@ -114,6 +114,11 @@ export const GROUPING = [
   ["a hole in an instruction", "<?pi {a}?><r/>", "a\n1\n", ["template", "instruction"]],
   ["a hole in a DOCTYPE", '<!DOCTYPE r SYSTEM "{a}"><r/>', "a\n1\n", ["template", "DOCTYPE"]],
   ["a hole in a namespace", '<r xmlns="{a}"/>', "a\n1\n", ["template", "namespace"]],
+  ["a directive from a DOCTYPE", '<!DOCTYPE r [<!ATTLIST a rt:each CDATA "row">]><r><a/></r>', "a\n1\n", [
+    "template",
+    "rt:each",
+  ]],
+  ["another version of XML", '<?xml version="1.1"?><r/>', "a\n1\n", ["syntax", 'version="1.0"']],
   ["a root that repeats", '<r rt:each="row"/>', "a\n1\n", ["template", "root"]],
   ["a mistyped directive", '<r><a rt:eahc="row"/></r>', "a\n1\n", ["template", '"rt:each"']],
   ["braces in a directive", '<r><a rt:key="{a}"/></r>', "a\n1\n", ["template", "no braces"]],

@@ -45,7 +45,7 @@ export const CONTRACT = {
     const xml = await built.text();
     const wanted = {
       "*/*": "v\n1\n2\n",
-      "text/csv;q=0.1, application/json": '[\n{"v":"1"},\n{"v":"2"}\n]\n',
+      "text/csv;q=0, */*": '[\n{"v":"1"},\n{"v":"2"}\n]\n',
       "application/x-ndjson": '{"v":"1"}\n{"v":"2"}\n',
     };
     for (const [Accept, text] of Object.entries(wanted)) {
@@ -64,7 +64,15 @@ export const CONTRACT = {
     await assertProblem(await post("/build/each?sortd", "v\n"), 400);
     await assertProblem(await post("/build/each?indent=99", "v\n"), 400, { code: "option" });
     await assertProblem(await post("/build", "--x", { "Content-Type": "multipart/form-data; boundary=x" }), 400);
-    for (const body of ['{"template":1,"rows":[]}', '{"template":"<r/>"}', '{"template":"<r/>","rows":[],"x":1}']) {
+    for (
+      const body of [
+        "{",
+        "null",
+        '{"template":1,"rows":[]}',
+        '{"template":"<r/>"}',
+        '{"template":"<r/>","rows":[],"x":1}',
+      ]
+    ) {
       await assertProblem(await post("/build", body, { "Content-Type": "application/json" }), 400);
     }
     await assertProblem(await post("/build/each", "v\n1\ntbd\n"), 422, { code: "value", line: 3, field: "v" });

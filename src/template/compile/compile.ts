@@ -59,7 +59,7 @@ export function explainOverflow(error: unknown): unknown {
 
 function checkEncoding(declaration: XmlDeclaration, step: Step): XmlDeclaration {
   try {
-    requireCharset(declaration.encoding);
+    requireCharset(declaration);
     return declaration;
   } catch (error) {
     throw located(error, placeIn(step));

@@ -31,7 +31,12 @@ export function readSource(source: string | Uint8Array, limits: ResolvedLimits):
       if (event.kind === "end") open.pop();
       else if (event.kind === "start") {
         // The DOCTYPE is written through, so its defaults reach the output's reader without being written out.
-        event.attributes.length = parser.attributes.writtenCount;
+        const directive = event.attributes.splice(parser.attributes.writtenCount).find((it) =>
+          it.prefix === DIRECTIVE_PREFIX
+        );
+        if (directive) {
+          throw step.error("template", `A DOCTYPE cannot give ${directive.name}. Write it on the element.`);
+        }
         const element = new SourceElement(step as StartStep);
         open[open.length - 1].push(element);
         open.push(element.children);

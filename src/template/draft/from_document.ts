@@ -22,7 +22,7 @@ export async function draftFromDocument(xml: string | Uint8Array, options: ReadO
   const drafter = new Drafter(kindOf([sample.root!]));
   const { notes, root } = drafter;
   // The draft is saved as UTF-8, and its declaration must say what its own bytes are.
-  const declaration = sample.declaration && { ...sample.declaration, encoding: "UTF-8" };
+  const declaration = sample.declaration && { ...sample.declaration, version: "1.0", encoding: "UTF-8" };
   if (!isUtf8(sample.declaration?.encoding)) {
     notes.push(`The sample is ${sample.declaration!.encoding}; the template writes UTF-8.`);
   }

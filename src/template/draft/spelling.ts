@@ -54,9 +54,9 @@ export class NamePool {
 }
 
 export function writeDraft(document: XmlDocument): string {
-  const output = writeDocument(document, { indent: 2 }, (writer, dtd) => {
+  const output = writeDocument(document, { indent: 2 }, (writer) => {
     writer.assumeNamespace(DIRECTIVE_PREFIX, "urn:rowtree");
-    writeElement(writer, document.root, { laysOut: true, dtd });
+    writeElement(writer, document.root, { laysOut: true });
   });
   return decodeUtf8(output.takeUtf8());
 }

@@ -4,6 +4,7 @@ import { resolveLimits } from "../../limits.ts";
 import type { XmlName } from "../../reader/events.ts";
 import type { ReadOptions } from "../../reader/parser.ts";
 import { feed, isNil, nextStep, type StartStep, type Step } from "../../reader/step.ts";
+import { isAllSpace } from "../../syntax/characters.ts";
 import type { ChunkedInput } from "../../syntax/chunks.ts";
 import type { Values } from "../../table/row_formats.ts";
 import { decide, findAttribute, hasFixedAttributes, isSameName, likelySiblings, type Undecided } from "./matching.ts";
@@ -16,6 +17,9 @@ interface Frame {
   readonly start: StartStep;
   readonly record: RowRecord;
   text: string;
+  hasText: boolean;
+  /** An unknown child came after some text. */
+  isInterrupted: boolean;
   /** By their indexes, the template's children that have been met; and which came last. */
   readonly isMet: boolean[];
   lastIndex: number;
@@ -58,8 +62,15 @@ class RowReader {
     if (this.#passedDepth > 0) this.#pass(step);
     else if (kind === "start") this.#start(step as StartStep, frame);
     else if (kind === "end") this.#end(frame!);
-    else if (frame && frame.shape.patterns.length > 0) this.#addText(frame, step.characters);
+    else if (frame && frame.shape.patterns.length > 0) this.#takeText(frame, step);
     return kind === "end" && this.#queue.isWaiting;
+  }
+
+  #takeText(frame: Frame, step: Step): void {
+    const isSpace = isAllSpace(step.characters);
+    if (frame.isInterrupted && !isSpace) throw step.interruptedText();
+    frame.hasText ||= !isSpace;
+    this.#addText(frame, step.characters);
   }
 
   #addText(frame: Frame, text: string): void {
@@ -86,6 +97,7 @@ class RowReader {
       parent.shape.children.get(event.localName)?.filter(({ namespace }) => namespace === event.namespace) ?? [];
     this.#budget.spend(1 + named.length);
     const candidates = named.length > 1 ? likelySiblings(event, named, parent.isMet) : named;
+    parent.isInterrupted = candidates.length === 0 && parent.hasText;
     if (candidates.length === 0) return this.#pass(start);
     const likeliest = Math.max(0, candidates.findIndex(({ index }) => index >= parent.lastIndex));
     const isStandIn = !hasFixedAttributes(event, candidates[0]);
@@ -117,7 +129,17 @@ class RowReader {
   }
 
   #enter(start: StartStep, shape: ShapeElement, record: RowRecord): void {
-    const frame: Frame = { shape, start, record, text: "", isMet: [], lastIndex: 0, undecided: undefined };
+    const frame: Frame = {
+      shape,
+      start,
+      record,
+      text: "",
+      hasText: false,
+      isInterrupted: false,
+      isMet: [],
+      lastIndex: 0,
+      undecided: undefined,
+    };
     this.#frames.push(frame);
     this.#budget.spend((shape.attributes.length + shape.fixedAttributes.length) * (1 + start.event.attributes.length));
     for (const wanted of shape.attributes) {
@@ -189,7 +211,7 @@ export async function* readRows(
 ): AsyncGenerator<Iterable<Values>, void, undefined> {
   const limits = resolveLimits(options.limits, shape.limits);
   const reader = new RowReader(shape, new Budget(limits));
-  for await (const parser of feed(xml, { limits })) {
+  for await (const parser of feed(xml, { limits, encoding: options.encoding })) {
     yield (function* () {
       for (let step; (step = nextStep(parser));) if (reader.take(step)) yield* reader.rowsAfter(step);
     })();

@@ -57,7 +57,7 @@ export class Job {
     this.#layout = new Layout(options);
     const declaration = options.declaration === false ? undefined : template.declaration ?? DEFAULT_DECLARATION;
     this.output = new Output({
-      charset: requireCharset(declaration?.encoding),
+      charset: requireCharset(declaration),
       stripsInvalid: stripsInvalid(options),
       budget,
     });

@@ -1,12 +1,11 @@
 import type { Limits } from "../../limits.ts";
 import type { TableOptions } from "../../table/options.ts";
 import type { WriteOptions } from "../../writer/options.ts";
-import type { TextValue } from "../../writer/text_form.ts";
 
 /** Options of a template's run. The table options here take precedence over those given to `csv()` or `table()`. */
 export interface RenderOptions extends WriteOptions, TableOptions {
-  /** The values of the template's `$parameters`. `null` is a blank. */
-  params?: Readonly<Record<string, TextValue | readonly TextValue[] | null | undefined>>;
+  /** The values of the template's `$parameters`, by name. `null` is a blank. */
+  params?: object;
   /** Promises that the rows of each outermost group are adjacent, so that it is written and freed as it ends. */
   sorted?: boolean;
   /** Bounds on this run, over those of the template. */
