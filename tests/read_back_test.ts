@@ -134,6 +134,7 @@ test("a draft from a document gives its data back", async () => {
 
 test("a draft says what it cannot express", async () => {
   const notesOf = async (xml) => (await draft(encode(xml), {})).notes.join(" ");
+  assert.equal(await notesOf("<r><i><a>1</a><b/></i><i><a>2</a><b>x</b></i></r>"), "");
   assert.match(await notesOf("<r><a>1</a><b>2</b><a>3</a></r>"), /differs at \/r\/b/);
   assert.match(await notesOf("<r><a>1</a><br/><br/></r>"), /\/r\/br is left out/);
   assert.match(await notesOf("<r><g><a>1</a><a>2</a></g><g><a>3</a></g></r>"), /\/r\/g holds repeats/);

@@ -124,6 +124,19 @@ test("a footer and a repeated header are kept, and noted", () => {
   ]);
 });
 
+test("rows that are passed over as titles, yet look like data, are noted", () => {
+  const notes = [];
+  for (const text of ["Title\nk,v\n1,2\n", "id,town\n1,V\n2,x\n"]) {
+    EACH.render(csv(text, { onNote: (note) => notes.push(note) }));
+  }
+  assert.deepEqual(notes.map((note) => note.split(",")[0]), ["Line 2 is taken for the header"]);
+});
+
+test("rows share a path that is computed alike", async () => {
+  const documents = await all(EACH.documents([{ v: "ab" }, { v: "ac" }], { path: "{left(v, 1)}.xml" }));
+  assert.deepEqual(documents.map(({ path }) => path), ["a.xml"]);
+});
+
 test("one document for each path", async () => {
   const rows = [{ k: "a", v: 1 }, { k: "a", v: 2 }, { k: "a", v: 3 }, { k: "b", v: 4 }];
   const sums = template('<r part="{$part}">{sum(v)}</r>');

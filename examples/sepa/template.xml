@@ -8,13 +8,13 @@
       <InitgPty><Nm>{limit(ascii($debtor), 70)}</Nm></InitgPty>
     </GrpHdr>
     <!-- One batch for each day of execution. -->
-    <PmtInf rt:key="date(due)" rt:sort="min(date(due, '', 'YYYYMMDD'))">
-      <PmtInfId>{$id}-{first(date(due, '', 'YYYYMMDD'))}</PmtInfId>
+    <PmtInf rt:key="date(due)" rt:sort="date(due)">
+      <PmtInfId>{$id}-{date(due, '', 'YYYYMMDD')}</PmtInfId>
       <PmtMtd>TRF</PmtMtd>
       <NbOfTxs>{count()}</NbOfTxs>
       <CtrlSum>{round(sum(round(amount, 2)), 2)}</CtrlSum>
       <PmtTpInf><SvcLvl><Cd>SEPA</Cd></SvcLvl></PmtTpInf>
-      <ReqdExctnDt rt:empty="error"><Dt>{first(date(due))}</Dt></ReqdExctnDt>
+      <ReqdExctnDt rt:empty="error"><Dt>{date(due)}</Dt></ReqdExctnDt>
       <Dbtr><Nm>{limit(ascii($debtor), 70)}</Nm></Dbtr>
       <DbtrAcct rt:empty="error"><Id><IBAN>{upper(replace($iban, ' ', ''))}</IBAN></Id></DbtrAcct>
       <DbtrAgt rt:empty="error"><FinInstnId><BICFI>{$bic}</BICFI></FinInstnId></DbtrAgt>

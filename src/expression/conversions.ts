@@ -28,12 +28,18 @@ export class Conversions {
   readonly #texts: ColumnTexts;
   readonly #marks = new Map<number, Evidence<DecimalMark>>();
   readonly #orders = new Map<number, Evidence<DateOrder>>();
+  readonly #authored = new Set<unknown>();
   readonly #cache = new Map<string, unknown>();
 
   constructor(texts: ColumnTexts, settings: ConversionSettings) {
     this.budget = settings.budget;
     this.#settings = settings;
     this.#texts = texts;
+  }
+
+  /** A text of the template's, or a parameter, does not follow the table's decimal mark: its `1.125` has a point. */
+  noteAuthored(value: unknown): void {
+    if (typeof value === "string" && value.includes(".")) this.#authored.add(value);
   }
 
   number(value: Value): Decimal {
@@ -50,7 +56,8 @@ export class Conversions {
     const readings = readNumber(text, this.budget.limits);
     const isCell = value instanceof Cell;
     const isTwofold = readings["."] && readings[","] && readings["."] !== readings[","];
-    const given = isCell && value.isNumber ? "." : isCell || isTwofold ? decimal : undefined;
+    const hasPoint = isCell ? value.isNumber : isTwofold && this.#authored.has(value);
+    const given = hasPoint ? "." : isCell || isTwofold ? decimal : undefined;
     if (given || !isTwofold) {
       const number = given ? readings[given] : readings["."] ?? readings[","];
       if (number) return number;

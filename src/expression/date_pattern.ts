@@ -1,5 +1,6 @@
 import { quote, XmlError } from "../error.ts";
-import { type DateTime, existing, MIDNIGHT, monthNumber, MONTHS } from "./date_text.ts";
+import { type DateTime, existing, MIDNIGHT, monthNumber, MONTHS, splitTime } from "./date_text.ts";
+import { plainForm } from "./values.ts";
 
 const FIELDS = {
   YYYY: "year",
@@ -61,13 +62,14 @@ export class DatePattern {
   }
 
   read(text: string): DateTime {
-    const match = this.#matcher!.exec(text.trim());
+    const [written, time] = this.#text.includes("HH") ? [plainForm(text), MIDNIGHT] : splitTime(plainForm(text));
+    const match = this.#matcher!.exec(written);
     if (!match) throw new XmlError("value", `${quote(text)} does not fit the pattern ${quote(this.#text)}.`);
-    const date = { year: 0, month: 0, day: 0, ...MIDNIGHT, offset: this.#text.endsWith("Z") ? 0 : undefined };
+    const date = { year: 0, month: 0, day: 0, ...time, offset: this.#text.endsWith("Z") ? 0 : time.offset };
     this.#tokens.forEach((token, index) => {
-      const written = match[index + 1];
-      const century = token !== "YY" ? 0 : Number(written) >= FIRST_OLD_YEAR ? 1900 : 2000;
-      date[FIELDS[token]] = token === "MMM" ? monthNumber(written) : century + Number(written);
+      const field = match[index + 1];
+      const century = token !== "YY" ? 0 : Number(field) >= FIRST_OLD_YEAR ? 1900 : 2000;
+      date[FIELDS[token]] = token === "MMM" ? monthNumber(field) : century + Number(field);
     });
     return existing(date) ?? noSuchDate(text);
   }

@@ -41,9 +41,7 @@ export const MIDNIGHT: Omit<DateTime, "year" | "month" | "day"> = { hour: 0, min
 export function readDate(text: string): DateReadings | undefined {
   if (text.length > LONGEST_DATE) return undefined;
   text = plainForm(text).replace(WEEKDAY, "");
-  const timeMatch = TIME.exec(text);
-  const time = timeMatch ? timeOf(timeMatch) : MIDNIGHT;
-  const date = text.slice(0, timeMatch?.index);
+  const [date, time] = splitTime(text);
   const at = (year: string, month: string | number, day: string) =>
     existing({ year: Number(year), month: Number(month), day: Number(day), ...time });
   const either = (found: DateTime | undefined) => ({ "day first": found, "month first": found });
@@ -56,6 +54,12 @@ export function readDate(text: string): DateReadings | undefined {
   }
   const named = WITH_MONTH_NAME.map((pattern) => pattern.exec(date)?.groups).find(Boolean);
   return named && monthNumber(named.month) ? either(at(named.year, monthNumber(named.month), named.day)) : undefined;
+}
+
+/** The text before a time at its end, and that time; midnight where there is none. */
+export function splitTime(text: string): [date: string, time: typeof MIDNIGHT] {
+  const match = text.length > LONGEST_DATE ? null : TIME.exec(text);
+  return match ? [text.slice(0, match.index), timeOf(match)] : [text, MIDNIGHT];
 }
 
 function timeOf([, hour, minute, second = "0", fraction = "", half, zone]: RegExpExecArray): typeof MIDNIGHT {

@@ -33,7 +33,8 @@ function isCurrency(affix: string | undefined): boolean {
 }
 
 export function readNumber(text: string, limits: ResolvedLimits): NumberReadings {
-  text = plainForm(text);
+  // The dash of "1.000,-" stands for no cents, and is no minus.
+  text = plainForm(text).replace(/(?<=\d[.,])[-–]{1,2}(?!\d)/, "00");
   if (text.length > limits.digits * 2 + LONGEST_AFFIXES) return /^.?[\d., ]+$/.test(text) ? tooManyDigits(limits) : {};
   const parts = AFFIXED.exec(text)?.groups;
   if (!parts || !/\d/.test(parts.body) || (parts.before && parts.after)) return {};

@@ -162,10 +162,12 @@ class ModelReader implements ElementReader<unknown> {
     else if (member.role === "map") {
       this.#addEntry((values[member.index] ??= {}) as Record<string, unknown>, { start, member, item });
     } else if (values[member.index] === undefined) values[member.index] = member.role === "flag" ? true : item;
-    else {throw start.error(
+    else {
+      throw start.error(
         "unexpected",
         `Expected ${describeMember(member)} once, but here is another. For several, use x.list().`,
-      );}
+      );
+    }
   }
 
   #addEntry(

@@ -13,7 +13,7 @@ export interface Column {
 
 /** The form in which names are compared when they do not match exactly. */
 export function foldName(name: string): string {
-  return name.normalize("NFKC").trim().toUpperCase().toLowerCase();
+  return name.normalize("NFKC").replace(/[\u200b\ufeff]/g, "").replace(/\s+/g, " ").trim().toUpperCase().toLowerCase();
 }
 
 /** Finds columns among a header's names. */

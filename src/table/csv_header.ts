@@ -44,6 +44,14 @@ export function findHeader(head: Head, { columns, options, cells, takesAllColumn
     return { names: options.columns, delimiter, isSpaced, dataStart: head.start, dataLine: head.line };
   }
   const names = row.texts.map((text, index) => isSpaced && index > 0 ? text.replace(/^ /, "") : text);
+  const fuller = samples.flatMap(({ rows }) => rows).find((it) =>
+    it.delimiter === delimiter && it.line < row.line && it.filledCount >= row.filledCount
+  );
+  if (fuller && fuller.filledCount > 1) {
+    options.onNote?.(
+      `Line ${row.line} is taken for the header, so the rows above it, such as line ${fuller.line}, are passed over.`,
+    );
+  }
   const written = head.input.slice(row.start, skipSpaceBack(head.input, row.start, row.end));
   return { names, delimiter, isSpaced, written, dataStart: row.end, dataLine: row.nextLine };
 }
@@ -95,6 +103,7 @@ function likeliestHeader(samples: Sample[]): Found {
   for (const sample of samples) sample.row(Infinity);
   if (!samples.every((sample) => sample.isComplete)) return undefined;
   const { rows } = highest(samples, ({ rows }) => evenness(rows))!;
+  if (evenness(rows) === 0) return samples[0].rows[0] ?? null;
   const fullest = Math.max(...rows.map((row) => row.filledCount));
   return rows.find((row) => row.filledCount > fullest / 2 || row.texts[fullest - 1]?.trim()) ?? null;
 }

@@ -66,12 +66,15 @@ export class CsvLoader implements Loader {
       columns.push({ name: isBlankText(name) ? "" : name, path: [name] });
       places.push(place);
     }
-    const kept = new Uint8Array(names.length);
+    const used = new Set(places);
+    // Separators at the end of the header name no columns, and must not hide a row that has too many cells.
+    const width = names.findLastIndex((name, place) => !isBlankText(name) || used.has(place)) + 1;
+    const kept = new Uint8Array(width);
     for (const place of places) kept[place] = 1;
     const slots = Array.from(kept, (isKept) => isKept ? cells.width++ : -1);
     cells.slots = places.map((place) => slots[place]);
     cells.prefersPoint = delimiter === ",";
-    this.#headerWidth = names.length;
+    this.#headerWidth = width;
     this.#oddRows = onNote && new OddRows(names.length > 1 ? written : undefined, onNote);
     this.#scanner = new CsvScanner(cells, { delimiter: delimiter.charCodeAt(0), isSpaced, kept });
     this.#scanner.line = dataLine;

@@ -6,6 +6,7 @@ import { isUtf8 } from "../../writer/charset.ts";
 import { template } from "../template.ts";
 import {
   firstDifference,
+  isVacant,
   type Kind,
   kindOf,
   pathOfKind,
@@ -18,9 +19,23 @@ import { type Draft, holeFor, literal, referenceTo, writeDraft } from "./spellin
 
 /** Drafts a template that reads the sample's data out as rows, and writes it back. It is tried before it is given. */
 export async function draftFromDocument(xml: string | Uint8Array, options: ReadOptions): Promise<Draft> {
-  const sample = readSample(xml, options);
-  const drafter = new Drafter(kindOf([sample.root!]));
-  const { notes, root } = drafter;
+  const trial = { xml, sample: readSample(xml, options), options };
+  const plain = await tryDraft(trial, false);
+  // Kept elements make their parents appear for rows of other lists, so they are used only where that proves right.
+  const keeping = plain.isExact ? plain : await tryDraft(trial, true);
+  const { template, notes } = keeping.isExact ? keeping : plain;
+  return { template, notes };
+}
+
+interface Trial {
+  readonly xml: string | Uint8Array;
+  readonly sample: SampleDocument;
+  readonly options: ReadOptions;
+}
+
+async function tryDraft(trial: Trial, keepsEmpty: boolean): Promise<Draft & { isExact: boolean }> {
+  const { sample } = trial;
+  const { notes, root } = new Drafter(kindOf([sample.root!]), keepsEmpty);
   // The draft is saved as UTF-8, and its declaration must say what its own bytes are.
   const declaration = sample.declaration && { ...sample.declaration, version: "1.0", encoding: "UTF-8" };
   if (!isUtf8(sample.declaration?.encoding)) {
@@ -33,13 +48,13 @@ export async function draftFromDocument(xml: string | Uint8Array, options: ReadO
       : { ...node, data: literal(node.data) }
   );
   const source = writeDraft({ kind: "document", declaration, prolog, root, epilog: [] });
-  const fault = await tryRoundTrip(source, { xml, sample, options });
-  return { template: source, notes: fault ? [...notes, fault] : notes };
+  const fault = await tryRoundTrip(source, trial);
+  return { template: source, notes: fault ? [...notes, fault] : notes, isExact: !fault };
 }
 
 async function tryRoundTrip(
   source: string,
-  { xml, sample, options }: { xml: string | Uint8Array; sample: SampleDocument; options: ReadOptions },
+  { xml, sample, options }: Trial,
 ): Promise<string | undefined> {
   try {
     const drafted = template(source, options);
@@ -47,7 +62,7 @@ async function tryRoundTrip(
     for await (const row of drafted.rows(xml)) rows.push(row);
     const path = firstDifference(sample.root!, readSample(drafted.render(rows), options).root);
     return path && `Read as rows and built again, the sample first differs at ${path}. ` +
-        "A draft cannot express empty values, or unlike siblings in a changing order.";
+        "A draft cannot express every empty value, or unlike siblings in a changing order.";
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     return `The sample does not come back through this template. ${error.message}`;
@@ -58,8 +73,10 @@ class Drafter {
   readonly notes: string[] = [];
   readonly root: XmlElement;
   readonly #slots = new Map<Kind, Slot[]>();
+  readonly #keepsEmpty: boolean;
 
-  constructor(root: Kind) {
+  constructor(root: Kind, keepsEmpty: boolean) {
+    this.#keepsEmpty = keepsEmpty;
     this.#findSlots(root);
     nameColumns([...this.#slots.values()].flat().filter((slot) => !isFixed(slot)));
     this.root = this.#draft(root, new Map([["", ""]]))!;
@@ -95,6 +112,7 @@ class Drafter {
     const prefixed = slots.flatMap(({ attribute }) => attribute?.prefix ? [attribute] : []);
     const attributes = [
       ...kind.repeats ? [this.#directiveFor(kind)] : [],
+      ...this.#keepsEmpty && !isSometimes && kind.elements.some(isVacant) ? [["rt:empty", "keep"]] : [],
       ...[...bindings, start, ...prefixed].flatMap((name) => declare(name, scope)),
       ...slots.flatMap(({ attribute, column }) =>
         attribute ? [[attribute.name, column ? holeFor([column]) : literal(attribute.value)]] : []

@@ -66,6 +66,10 @@ export function hasText({ texts }: SampleElement): boolean {
   return !texts.every(isAllSpace);
 }
 
+export function isVacant(element: SampleElement): boolean {
+  return element.children.length === 0 && !hasText(element) && dataAttributes(element).length === 0;
+}
+
 /** All the elements that stand at one path. */
 export interface Kind {
   readonly elements: SampleElement[];

@@ -25,6 +25,8 @@ export class Context implements ColumnTexts {
   /** Rows past the group being written are not looked at, so that chunk boundaries change nothing. */
   seenRows: number;
   readonly #feed: Feed;
+  /** The row where the last search for a column's one value met a second, or -1. */
+  #dissenter = -1;
   readonly #finder: FieldFinder;
 
   /** The feed must have read its header. */
@@ -74,6 +76,18 @@ export class Context implements ColumnTexts {
 
   /** One value per hole: the first row that has the column's value, or -1 when all are blank. */
   rowWithValue(column: number, scope: Scope): number {
+    const row = this.#findValue(column, scope);
+    if (this.#dissenter >= 0) throw this.#disagreement(column, row, this.#dissenter);
+    return row;
+  }
+
+  hasTwoValues(column: number, scope: Scope): boolean {
+    this.#findValue(column, scope);
+    return this.#dissenter >= 0;
+  }
+
+  #findValue(column: number, scope: Scope): number {
+    this.#dissenter = -1;
     const { rows, start, end } = scope;
     const { cells } = this;
     const slot = cells.slots[column];
@@ -85,7 +99,10 @@ export class Context implements ColumnTexts {
       if (first >= 0 && cells.haveSameText(cell, first * width + slot)) continue;
       if (cells.kindOf(cell) === CellKind.nested) return rows[index];
       if (!cells.hasText(cell)) continue;
-      if (first >= 0) throw this.#disagreement(column, first, rows[index]);
+      if (first >= 0) {
+        this.#dissenter = rows[index];
+        break;
+      }
       first = rows[index];
       this.budget.spendOnText((end - start) * cells.lengthOf(cell));
     }

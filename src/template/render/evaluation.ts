@@ -4,10 +4,11 @@ import { Decimal } from "../../expression/decimal.ts";
 import type { FunctionDefinition } from "../../expression/function_definition.ts";
 import { applyFunction, LAZY_FUNCTIONS } from "../../expression/functions.ts";
 import { ARITHMETIC } from "../../expression/operators.ts";
-import { columnsOf, type Expression, type ExpressionOf, partsOf } from "../../expression/syntax_tree.ts";
+import { columnsOf, type Expression, type ExpressionOf, has, partsOf } from "../../expression/syntax_tree.ts";
 import { Cell, isBlank, textOf, type Value } from "../../expression/values.ts";
 import { type KeyPart, Partition } from "../../grouping/partition.ts";
 import { BATCH } from "../../table/cells.ts";
+import { agreeing } from "./agreement.ts";
 import type { Context } from "./context.ts";
 import { cellKeyPart, computedKeyPart } from "./key_parts.ts";
 import { type Evaluate, Scope } from "./scope.ts";
@@ -32,10 +33,18 @@ export function evaluator<T = Value>(
 }
 
 function bind(expression: Expression, context: Context): Evaluate {
+  const evaluate = bindNode(expression, context);
+  const isOfRows = "args" in expression && !has(expression, "aggregate") && has(expression, "column");
+  return isOfRows ? agreeing(expression, evaluate, context) : evaluate;
+}
+
+function bindNode(expression: Expression, context: Context): Evaluate {
   switch (expression.kind) {
     case "literal":
+      context.conversions.noteAuthored(expression.value);
       return () => expression.value;
     case "parameter":
+      context.conversions.noteAuthored(context.parameters.get(expression.name));
       return () => context.parameters.get(expression.name) ?? null;
     case "position":
       return (scope) => new Decimal(BigInt(scope.position));
@@ -114,7 +123,9 @@ function bindArguments(
   context: Context,
 ): Evaluate[] {
   watchColumns(expression, reads, context);
-  return expression.args.map((arg) => bind(arg, context));
+  // Only the largest part without an aggregate is tried row by row.
+  const bindArgument = has(expression, "aggregate") ? bind : bindNode;
+  return expression.args.map((arg) => bindArgument(arg, context));
 }
 
 function watchColumns(
