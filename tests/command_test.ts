@@ -95,6 +95,7 @@ test("a run that fails leaves nothing and harms nothing", () =>
         ["rowtree build t.xml bad.csv -o a.xml", "tbd"],
         ["rowtree build t.xml bad.csv -o 'new/deep/{k}.xml'", "tbd"],
         ["rowtree build t.xml good.csv -o '{k}.xml'", "folder"],
+        ["rowtree build t.xml good.csv -o ./good.csv", "input"],
         ["rowtree build t.xml good.csv -o none/a.xml", "no such"],
         ["trap '' XFSZ; ulimit -f 1000; rowtree build t.xml good.csv -o a.xml", "large"],
         ...existsSync("/dev/full") ? [["rowtree build t.xml good.csv -o /dev/full", "disk is full"]] : [],

@@ -46,7 +46,8 @@ test("same-named siblings go by fixed attributes, then by order", async () => {
   });
   assert.deepEqual(await one("<p>{a}</p><x/><p>{b}</p>", "<x/><p>2</p>"), { a: null, b: "2" });
   assert.deepEqual(await one('<l rel="page">{u}</l>', '<l rel="self">no</l><l rel="page">yes</l>'), { u: "yes" });
-  assert.deepEqual(await one('<l v="1">{u}</l>', '<l v="2">kept</l>'), { u: "kept" });
+  assert.deepEqual(await one('<l v="1">{u}</l>', '<l v="2">other</l>'), { u: null });
+  assert.deepEqual(await one('<l v="1">{u}</l>', "<l>kept</l>"), { u: "kept" });
   await assert.rejects(
     one("<p>{a}</p><p>{b}</p>", "<p/><p/>\n<p/>"),
     xmlError("unexpected", "rt:each", { line: 2, path: "/r/t/p[3]" }),

@@ -116,7 +116,7 @@ test("Windows-1252 that shows only late is read rightly, with a note", () => {
 
 test("a footer and a repeated header are kept, and noted", () => {
   const notes = [];
-  const xml = EACH.render(csv("k,v\na,1\nk,v\nTotal:,1\n", { onNote: (note) => notes.push(note) }), BARE);
+  const xml = EACH.render(csv("k,v\na,1\n\ufeffk,v\nTotal:,1\n", { onNote: (note) => notes.push(note) }), BARE);
   assert.equal(xml, "<r><v>1</v><v>v</v><v>1</v></r>\n");
   assert.deepEqual(notes.map((note) => note.split(",")[0]), [
     "Line 3 repeats the header",

@@ -35,8 +35,10 @@ async function build(invocation: Invocation): Promise<void> {
   try {
     const rows = table(data.chunks(), { format: formatOfPath(files[1]), onNote: note });
     const job = new Job(template, rows, { ...options, rowsPerFile, path: hasHoles ? path : undefined });
-    if (!hasHoles) await writeTo(path, (destination) => pump(job, job.run(), { destination, progress }));
-    else await writeFiles((destination, files) => pump(job, job.runDocuments(), { destination, progress, files }));
+    if (!hasHoles) {
+      await writeTo({ path, inputs: files }, (destination) => pump(job, job.run(), { destination, progress }));
+    } else {await writeFiles(files, (destination, staged) =>
+        pump(job, job.runDocuments(), { destination, progress, files: staged }));}
   } catch (error) {
     const isInTemplate = error instanceof XmlError && error.source === "template";
     const excerpt = error instanceof XmlError && !isInTemplate

@@ -17,7 +17,7 @@ export function outputPath({ values }: Invocation): string | undefined {
 
 /** Has `produce` write to a file, which changes only if all goes well, or else to standard output. */
 export function writeTo(
-  path: string | undefined,
+  { path, inputs }: { path: string | undefined; inputs: readonly string[] },
   produce: (destination: Destination) => Promise<void> | void,
 ): Promise<void> | void {
   if (path === undefined) {
@@ -26,7 +26,7 @@ export function writeTo(
       pause: () => undefined,
     });
   }
-  return writeFiles((destination, files) => {
+  return writeFiles(inputs, (destination, files) => {
     files.open(path, { makesFolders: false });
     return produce(destination);
   });
@@ -34,9 +34,10 @@ export function writeTo(
 
 /** Has `produce` open and write any number of files. None is left, and no old one harmed, unless all goes well. */
 export async function writeFiles(
+  inputs: readonly string[],
   produce: (destination: Destination, files: StagedFiles) => Promise<void> | void,
 ): Promise<void> {
-  const files = new StagedFiles();
+  const files = new StagedFiles(inputs);
   const pacer = new Pacer();
   try {
     await produce({ write: (bytes) => files.write(bytes), pause: () => pacer.pause() }, files);

@@ -21,7 +21,7 @@ async function fmt(invocation: Invocation): Promise<void> {
   const input = new Input(invocation.files[0]);
   const bytes = await input.bytes();
   const formatted = withFile(input.name, () => format(bytes, { indent, limits: invocation.limits }));
-  await writeTo(outputPath(invocation), (destination) => destination.write(formatted));
+  await writeTo({ path: outputPath(invocation), inputs: [] }, (destination) => destination.write(formatted));
 }
 
 /** Entities stay references and defaults stay unwritten, so the document is checked whole first and then read as written. */

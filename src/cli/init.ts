@@ -31,6 +31,9 @@ async function init(invocation: Invocation): Promise<void> {
       error instanceof XmlError ? tableExcerpt(error, input, options.encoding) : undefined,
     );
   });
-  await writeTo(outputPath(invocation), (destination) => destination.write(new TextEncoder().encode(template)));
+  await writeTo(
+    { path: outputPath(invocation), inputs: invocation.files },
+    (destination) => destination.write(new TextEncoder().encode(template)),
+  );
   notes.forEach(note);
 }

@@ -20,7 +20,7 @@ async function rows(invocation: Invocation): Promise<void> {
   options.delimiter ??= /\.tsv$/i.test(path ?? "") ? "\t" : undefined;
   const { template, data } = await openTemplateAndData(invocation);
   try {
-    await writeTo(path, async (destination) => {
+    await writeTo({ path, inputs: invocation.files }, async (destination) => {
       for await (const bytes of rowsText(template, data.chunks(), options)) {
         destination.write(bytes);
         await destination.pause();

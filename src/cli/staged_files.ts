@@ -28,12 +28,15 @@ const SIGNAL_STATUS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 };
 
 /** Writes files beside their places, and moves them there only when all are whole. */
 export class StagedFiles {
+  readonly #inputs: string[];
   readonly #files: Staged[] = [];
   readonly #madeFolders: string[] = [];
   readonly #token = Math.random().toString(36).slice(2, 10);
   #open: { path: string; descriptor: number } | undefined;
 
-  constructor() {
+  /** `inputs` are the files that no output may replace. */
+  constructor(inputs: readonly string[]) {
+    this.#inputs = inputs.filter((path) => path !== "-" && statSync(path).isFile()).map((path) => realpathSync(path));
     for (const [signal, status] of Object.entries(SIGNAL_STATUS)) {
       process.on(signal, () => {
         this.discard();
@@ -53,6 +56,7 @@ export class StagedFiles {
       // Renaming would replace even a file that may not be written.
       if (old) closeSync(openSync(path, "r+"));
       const target = old ? realpathSync(path) : path;
+      if (old && this.#inputs.includes(target)) throw new Error("This is one of the input files. Write to another.");
       const temporary = join(dirname(target), `.rowtree-${this.#token}-${this.#files.length}.tmp`);
       this.#open = { path, descriptor: openSync(temporary, "wx") };
       this.#files.push({ path, target, temporary });

@@ -4,7 +4,7 @@ import { overLimit } from "../limits.ts";
 import { DatePattern, noSuchDate } from "./date_pattern.ts";
 import { type DateOrder, type DateTime, provenOrder, readDate } from "./date_text.ts";
 import { Decimal } from "./decimal.ts";
-import { type ColumnTexts, Evidence } from "./evidence.ts";
+import { type ColumnTexts, Evidence, type Rule } from "./evidence.ts";
 import { type DecimalMark, provenMark, readNumber, readPlainNumber, tooManyDigits } from "./number_text.ts";
 import { TimeZone } from "./time_zone.ts";
 import { Cell, textOf, type Value } from "./values.ts";
@@ -17,6 +17,8 @@ export interface ConversionSettings {
 
 const NAME_THE_MARK = 'Name the decimal mark with --decimal . or --decimal , (the option "decimal").';
 const NAME_THE_PATTERN = "Give the pattern, as in date(x, 'DD/MM/YYYY') or date(x, 'MM/DD/YYYY').";
+const NUMBER_IN_TEXT = /\d+(?:[.,]\d+)*/g;
+const DATE_IN_TEXT = /(?<!\d)\d{1,2}[-/.]\d{1,2}[-/.]\d{4}/g;
 /** What the slower conversions count as, in steps. */
 const COST = { typedNumber: 10, largeNumber: 100, date: 20, pattern: 100, zone: 2000 };
 const MOST_CACHED = 512;
@@ -67,7 +69,7 @@ export class Conversions {
       throw new XmlError("value", `${quote(text)} is not a number${remedy}.`);
     }
     const fallback = prefersPoint && text.includes(".") ? "." : undefined;
-    if (isCell) return readings[this.marksOf(value.column).settle(value, fallback)]!;
+    if (isCell) return readings[this.#marksOf(value.column, value.isPart).settle(value, fallback)]!;
     if (fallback) return readings[fallback]!;
     throw new XmlError("ambiguous", `${quote(text)} can be read two ways. ${NAME_THE_MARK}`);
   }
@@ -109,13 +111,15 @@ export class Conversions {
         : "Correct it, or give its pattern, as in date(x, 'DD.MM.YY').";
       throw new XmlError(
         "value",
-        `${quote(text)} is not a date with a day, a month and a year of four digits. ${hint}`,
+        `${
+          quote(text)
+        } is not a date as rowtree knows them, with a year of four digits and any zone as an offset. ${hint}`,
       );
     }
     const { "day first": dayFirst, "month first": monthFirst } = readings;
     if (!dayFirst || !monthFirst || dayFirst === monthFirst) return dayFirst ?? monthFirst ?? noSuchDate(text);
     const fallback = /^\D*\d+\./.test(text) ? "day first" : undefined;
-    if (value instanceof Cell) return readings[this.ordersOf(value.column).settle(value, fallback)]!;
+    if (value instanceof Cell) return readings[this.#ordersOf(value.column, value.isPart).settle(value, fallback)]!;
     if (fallback) return dayFirst;
     throw new XmlError("ambiguous", `${quote(text)} can be read two ways. ${NAME_THE_PATTERN}`);
   }
@@ -129,21 +133,33 @@ export class Conversions {
     return this.#cached(`zone ${name}`, COST.zone, () => new TimeZone(name));
   }
 
-  marksOf(column: number): Evidence<DecimalMark> {
+  /** For rows that come and go: gathers what a column proves from the start, before any cell of it is read. */
+  watch(column: number, reads: "number" | "date", hasParts: boolean): void {
+    for (const isPart of hasParts ? [false, true] : [false]) {
+      if (reads === "number") this.#marksOf(column, isPart);
+      else this.#ordersOf(column, isPart);
+    }
+  }
+
+  #marksOf(column: number, isPart: boolean): Evidence<DecimalMark> {
+    const { limits } = this.budget;
+    const proofOf = (text: string): DecimalMark | undefined => {
+      if (!/[.,]/.test(text) || text.length > limits.digits) return undefined;
+      // The size of an exponent proves nothing, and must not trip the limit on digits.
+      return readPlainNumber(text) ? "." : provenMark(readNumber(text.replace(/(?<=\de[-+]?)\d+/i, "0"), limits));
+    };
     return this.#evidence(this.#marks, column, {
-      proofOf: ({ text, isNumber }) => {
-        if (isNumber || !/[.,]/.test(text) || text.length > this.budget.limits.digits) return undefined;
-        return readPlainNumber(text)
-          ? "."
-          : provenMark(readNumber(text.replace(/(?<=\de[-+]?)\d+/i, "0"), this.budget.limits));
-      },
+      proofOf,
+      parts: isPart ? NUMBER_IN_TEXT : undefined,
       remedy: NAME_THE_MARK,
     });
   }
 
-  ordersOf(column: number): Evidence<DateOrder> {
+  #ordersOf(column: number, isPart: boolean): Evidence<DateOrder> {
+    const proofOf = (text: string) => provenOrder(readDate(text));
     return this.#evidence(this.#orders, column, {
-      proofOf: ({ text }) => provenOrder(readDate(text)),
+      proofOf,
+      parts: isPart ? DATE_IN_TEXT : undefined,
       remedy: NAME_THE_PATTERN,
     });
   }
@@ -157,10 +173,11 @@ export class Conversions {
   #evidence<Reading extends string>(
     known: Map<number, Evidence<Reading>>,
     column: number,
-    rule: ConstructorParameters<typeof Evidence<Reading>>[2],
+    rule: Rule<Reading>,
   ): Evidence<Reading> {
-    if (!known.has(column)) known.set(column, new Evidence(column, this.#texts, rule));
-    return known.get(column)!;
+    const key = column * 2 + Number(rule.parts !== undefined);
+    if (!known.has(key)) known.set(key, new Evidence(column, this.#texts, rule));
+    return known.get(key)!;
   }
 
   #cached<T>(key: string, cost: number, make: () => T): T {

@@ -33,6 +33,14 @@ export class DatePattern {
     if (unknown || this.#parts.length === 1 || text.length > LONGEST_PATTERN) {
       throw new XmlError("expression", `${quote(text)} is not a date pattern. Use ${Object.keys(FIELDS).join(" ")}.`);
     }
+    if (/HH:MM|MM:ss/.test(text) || (text.includes("mm") && !/HH|ss/.test(text))) {
+      throw new XmlError("expression", `In ${quote(text)}, MM is the month and mm the minute. Swap them.`);
+    }
+  }
+
+  /** It ends in Z, and so speaks of UTC. */
+  get isUtc(): boolean {
+    return this.#text.endsWith("Z");
   }
 
   get #tokens(): FieldToken[] {
@@ -65,7 +73,7 @@ export class DatePattern {
     const [written, time] = this.#text.includes("HH") ? [plainForm(text), MIDNIGHT] : splitTime(plainForm(text));
     const match = this.#matcher!.exec(written);
     if (!match) throw new XmlError("value", `${quote(text)} does not fit the pattern ${quote(this.#text)}.`);
-    const date = { year: 0, month: 0, day: 0, ...time, offset: this.#text.endsWith("Z") ? 0 : time.offset };
+    const date = { year: 0, month: 0, day: 0, ...time, offset: this.isUtc ? 0 : time.offset };
     this.#tokens.forEach((token, index) => {
       const field = match[index + 1];
       const century = token !== "YY" ? 0 : Number(field) >= FIRST_OLD_YEAR ? 1900 : 2000;

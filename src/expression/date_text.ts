@@ -23,10 +23,11 @@ export type DateReadings = Partial<Record<DateOrder, DateTime>>;
 export const MONTHS: readonly string[] =
   "January February March April May June July August September October November December".split(" ");
 
-const LONGEST_DATE = 80;
+const LONGEST_DATE = 100;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
-const TIME =
-  /(?:T|,? (?:at )?)(\d{1,2}):(\d{2})(?::(\d{2})(?:[.,](\d+))?)?(?: ?([ap])\.?m\.?)?(?: ?(Z|UTC|GMT|(?:UTC|GMT)?[+-]\d{2}(?::?\d{2})?))?$/i;
+const CLOCK = /(?:T|,? (?:at )?)(\d{1,2})(?::|(?<=T\d\d))(\d{2})(?::?(\d{2})(?:[.,](\d+))?)?(?: ?([ap])\.?m\.?)?/;
+const ZONE = /(?: ?(Z|UTC|GMT|(?:UTC|GMT)?[+-]\d{2}(?::?\d{2})?)(?: UTC| \([^()]*\))?)?/;
+const TIME = new RegExp(`${CLOCK.source}${ZONE.source}$`, "i");
 const YEAR_FIRST = /^(\d{4})(?:([-/.]) ?(\d{1,2})\2 ?(\d{1,2})\.?|年(\d{1,2})月(\d{1,2})日|(\d{2})(\d{2}))$/;
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4})$/;
 const DAY = "(?<day>\\d{1,2})(?:st|nd|rd|th|\\.)?";

@@ -1,6 +1,8 @@
 import { quote, XmlError } from "../error.ts";
 import type { Cell } from "./values.ts";
 
+const LONGEST_SEARCHED = 1000;
+
 /** The cells of a column, as far as they may be looked at. */
 export interface ColumnTexts {
   /** Rows are counted from the start of the table. */
@@ -10,12 +12,18 @@ export interface ColumnTexts {
   blame(error: XmlError, cell: Cell): unknown;
 }
 
+export interface Rule<Reading> {
+  readonly proofOf: (text: string) => Reading | undefined;
+  /** What to look at within each cell; by default, the whole. */
+  readonly parts: RegExp | undefined;
+  readonly remedy: string;
+}
+
 /** What the cells of one column prove about how its cells read: their decimal mark, or their order of day and month. */
 export class Evidence<Reading extends string> {
   readonly #column: number;
   readonly #texts: ColumnTexts;
-  readonly #proofOf: (cell: Cell) => Reading | undefined;
-  readonly #remedy: string;
+  readonly #rule: Rule<Reading>;
   /** The first proof of each reading, in words. */
   readonly #proofs = new Map<Reading, string>();
   #checkedRows = 0;
@@ -25,12 +33,11 @@ export class Evidence<Reading extends string> {
   constructor(
     column: number,
     texts: ColumnTexts,
-    rule: { proofOf: (cell: Cell) => Reading | undefined; remedy: string },
+    rule: Rule<Reading>,
   ) {
     this.#column = column;
     this.#texts = texts;
-    this.#proofOf = rule.proofOf;
-    this.#remedy = rule.remedy;
+    this.#rule = rule;
   }
 
   /** Looks at the rows that have come since the last time. */
@@ -44,10 +51,16 @@ export class Evidence<Reading extends string> {
         if (!this.#relied || this.#relied.reading === reading) continue;
         const reason = `${
           quote(cell.text)
-        } shows that ${this.#relied.cell}, already written, was misread. ${this.#remedy}`;
+        } shows that ${this.#relied.cell}, already written, was misread. ${this.#rule.remedy}`;
         throw texts.blame(new XmlError("ambiguous", reason), cell);
       }
     }
+  }
+
+  #proofOf({ text, isNumber }: Cell): Reading | undefined {
+    const { parts, proofOf } = this.#rule;
+    if (isNumber) return undefined;
+    return parts ? text.slice(0, LONGEST_SEARCHED).match(parts)?.map(proofOf).find(Boolean) : proofOf(text);
   }
 
   /** The reading for a cell that has two. `fallback` holds where the column proves nothing. */
@@ -58,7 +71,7 @@ export class Evidence<Reading extends string> {
       const why = reading
         ? `its column has both: ${[...this.#proofs.values()].join(" and ")}`
         : "no other cell settles it";
-      throw new XmlError("ambiguous", `${quote(cell.text)} can be read two ways, and ${why}. ${this.#remedy}`);
+      throw new XmlError("ambiguous", `${quote(cell.text)} can be read two ways, and ${why}. ${this.#rule.remedy}`);
     }
     this.#relied ??= { reading, cell: this.#texts.describe(cell) };
     return reading;

@@ -21,7 +21,9 @@ function round([value, decimals = new Decimal(0n)]: Value[], to: Conversions): V
 }
 
 function date([value, from = "", pattern = ""]: Value[], to: Conversions): Value {
-  return (textOf(pattern) ? to.pattern(textOf(pattern)) : ISO_DATE).write(to.date(value, textOf(from)));
+  const writer = textOf(pattern) ? to.pattern(textOf(pattern)) : ISO_DATE;
+  const read = to.date(value, textOf(from));
+  return writer.write(writer.isUtc && read.offset !== undefined ? toUtc(read) : read);
 }
 
 function datetime([value, from = "", zone = ""]: Value[], to: Conversions): Value {

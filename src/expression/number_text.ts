@@ -8,7 +8,7 @@ export type DecimalMark = "." | ",";
 /** What a text means under each decimal mark. Where it has no mark, both are the same object. */
 export type NumberReadings = Partial<Record<DecimalMark, Decimal>>;
 
-const CURRENCY = "(?:[A-Z]{0,3}\\p{Sc}|[A-Z]{3}|kr\\.?|zł|Kč|Ft|Fr\\.|円|元)";
+const CURRENCY = "(?:[A-Z]{0,3}(?!¢)\\p{Sc}|[A-Z]{3}|kr\\.?|zł|Kč|Ft|Fr\\.|円|元)";
 const SIGN = "[-+−–]";
 const AFFIXED = new RegExp(
   `^(?<open>\\()?(?<sign>${SIGN})? ?(?:(?<before>${CURRENCY}) ?)?(?<lateOpen>\\()?(?<lateSign>${SIGN})?` +

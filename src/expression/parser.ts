@@ -1,6 +1,7 @@
 import { located, quote } from "../error.ts";
 import { overLimit, type ResolvedLimits } from "../limits.ts";
 import { didYouMean } from "../nearest.ts";
+import type { Column } from "../table/columns.ts";
 import { AGGREGATES } from "./aggregates.ts";
 import { Cursor, type Source, WORD, WORD_CHARACTER } from "./cursor.ts";
 import { Decimal } from "./decimal.ts";
@@ -10,6 +11,8 @@ import type { ArithmeticOperator, ColumnList, Expression, Variable } from "./syn
 /** What the names in an expression can mean. The parser adds the columns and parameters that it meets. */
 export interface Vocabulary {
   readonly columns: ColumnList;
+  /** Each computed hole as it is written, since a header may spell the same: `2025`, or `Price/Unit`. */
+  readonly formulas: Column[];
   readonly parameters: Map<string, Expression>;
   readonly variables: ReadonlyMap<string, Variable>;
   readonly functions: ReadonlyMap<string, FunctionDefinition>;
@@ -44,6 +47,10 @@ export class ExpressionParser extends Cursor {
     if (words && this.skip("}")) return this.#reference([words], start);
     this.at = start;
     const expression = this.expression();
+    const name = this.source.text.slice(start, this.at).trim();
+    if (expression.kind !== "column" && expression.kind !== "variable") {
+      this.#vocabulary.formulas.push({ name, path: [name], place: this.#placeOf(start) });
+    }
     if (!this.skip("}")) throw this.expected('"}" (write a literal "{" as "{{")');
     return expression;
   }
@@ -188,7 +195,8 @@ export class ExpressionParser extends Cursor {
       const names = [...AGGREGATES.keys(), "position", ...functions.keys()].filter((it) =>
         /^(?!(and|or|not)$)\w/.test(it)
       );
-      throw this.error(`There is no function ${quote(name)}.${didYouMean(name, names)}`, start);
+      const hint = didYouMean(name, names) || " A column's name with brackets in it goes in square brackets.";
+      throw this.error(`There is no function ${quote(name)}.${hint}`, start);
     }
     const args = this.sees(")") || (aggregate && this.peek(PER)) ? [] : this.list(() => this.expression());
     const per = this.#closed(aggregate && this.skipWord("per") ? this.list(() => this.expression()) : []);

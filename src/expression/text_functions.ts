@@ -47,12 +47,12 @@ function needed(text: string, what: string): string {
   return text;
 }
 
-function replace([value, from, by]: Value[], to: Conversions): string {
+function replace([value, from, by]: Value[], to: Conversions): Value {
   const [text, sought, replacement] = [textOf(value), needed(textOf(from), "The text to replace"), textOf(by)];
   const count = countOf(text, sought);
   to.budget.spend(count);
   to.checkLength(text.length + count * (replacement.length - sought.length));
-  return text.replaceAll(sought, () => replacement);
+  return within(value, text.replaceAll(sought, () => replacement));
 }
 
 function pad([value, width, filler = "0"]: Value[], to: Conversions): string {
@@ -81,12 +81,13 @@ function split([value, by]: Value[], to: Conversions): Value[] {
   to.budget.spend(count);
   to.budget.hold(count * BYTES_PER_PIECE);
   to.budget.hold(-count * BYTES_PER_PIECE);
-  return text.split(separator).filter((piece) => !isBlankText(piece)).map((piece) => within(value, piece.trim()));
+  const pieces = text.split(separator).filter((piece) => !isBlankText(piece)).map((piece) => piece.trim());
+  // Where points or commas part the items, those in the column prove no decimal mark.
+  return value instanceof Cell && !/[.,]/.test(separator) ? pieces.map((piece) => value.part(piece)) : pieces;
 }
 
-/** A part of a cell is still of that cell's column. */
 function within(value: Value, text: string): Value {
-  return value instanceof Cell ? value.withText(text) : text;
+  return value instanceof Cell ? value.derive(text) : text;
 }
 
 function concat(values: Value[], to: Conversions): string {
@@ -120,7 +121,8 @@ export const TEXT_FUNCTIONS: FunctionTable = {
   left: {
     arity: [2, 2],
     isFormatting: true,
-    apply: ([value, count], to) => textOf(value).slice(0, offsetAfter(textOf(value), to.whole(count, 0))),
+    apply: ([value, count], to) =>
+      within(value, textOf(value).slice(0, offsetAfter(textOf(value), to.whole(count, 0)))),
   },
   pad: { arity: [2, 3], isFormatting: true, apply: pad },
   limit: { arity: [2, 2], isFormatting: true, apply: limit },

@@ -10,6 +10,8 @@ export class Cell {
   readonly row: number;
   /** It was a number in JSON or in an object. */
   readonly isNumber: boolean;
+  /** It was cut out of its cell, as `1,5` is of `1,5 kg`. */
+  isPart = false;
 
   constructor(text: string, column: number, row: number, isNumber: boolean) {
     this.text = text;
@@ -18,8 +20,19 @@ export class Cell {
     this.isNumber = isNumber;
   }
 
-  withText(text: string): Cell | null {
-    return isBlankText(text) ? null : new Cell(text, this.column, this.row, this.isNumber);
+  /** A text that a function made of this one. If it stands in the cell as it is, the cell's column can still speak for it. */
+  derive(text: string): Cell | string {
+    const trimmed = text.trim();
+    if (trimmed === "" || !this.text.includes(trimmed)) return text;
+    return this.isPart || trimmed !== this.text.trim()
+      ? this.part(text)
+      : new Cell(text, this.column, this.row, this.isNumber);
+  }
+
+  part(text: string): Cell {
+    const part = new Cell(text, this.column, this.row, false);
+    part.isPart = true;
+    return part;
   }
 }
 

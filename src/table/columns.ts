@@ -34,6 +34,14 @@ export class NameIndex {
     return this.#exact.get(name) ?? this.#folded.get(foldName(name)) ?? [];
   }
 
+  /** For a hole that is computed: a column of the same name leaves open which was meant. */
+  refuse({ name, place }: Column): void {
+    if (!this.#exact.has(name)) return;
+    const reason =
+      `This is a column's name, and an expression too. Write {[${name}]} for the column, or {(${name})} to compute it.`;
+    throw new XmlError("ambiguous", reason, place?.());
+  }
+
   /** The one match. */
   require(column: Column): number {
     const [first, second] = this.matches(column.name);

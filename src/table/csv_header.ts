@@ -1,7 +1,7 @@
 // Finds the separator and the header in the first rows of a file.
 import { quote, XmlError } from "../error.ts";
 import { decodeUtf8 } from "../syntax/utf8.ts";
-import { skipSpaceBack } from "./blanks.ts";
+import { isBlankText, skipSpaceBack } from "./blanks.ts";
 import { type Column, foldName } from "./columns.ts";
 import { type Head, Sample, type SampleRow } from "./csv_sample.ts";
 import type { Loading } from "./loader.ts";
@@ -105,7 +105,15 @@ function likeliestHeader(samples: Sample[]): Found {
   const { rows } = highest(samples, ({ rows }) => evenness(rows))!;
   if (evenness(rows) === 0) return samples[0].rows[0] ?? null;
   const fullest = Math.max(...rows.map((row) => row.filledCount));
-  return rows.find((row) => row.filledCount > fullest / 2 || row.texts[fullest - 1]?.trim()) ?? null;
+  const reaches = rows.map(reach).sort((a, b) => a - b);
+  const usualReach = highest(reaches, (it) => reaches.lastIndexOf(it) - reaches.indexOf(it))!;
+  return rows.find((row) => reach(row) >= usualReach && (row.filledCount > fullest / 2 || reach(row) >= fullest)) ??
+    rows[0];
+}
+
+/** How many cells a row has, up to its last filled one. */
+function reach({ texts }: SampleRow): number {
+  return texts.findLastIndex((text) => !isBlankText(text)) + 1;
 }
 
 function evenness(rows: SampleRow[]): number {

@@ -61,6 +61,7 @@ export class CsvLoader implements Loader {
   #useHeader({ names, delimiter, isSpaced, written, dataStart, dataLine }: Header): number {
     const { cells, columns, takesAllColumns, options: { onNote } } = this.#loading;
     const index = new NameIndex(names);
+    for (const formula of this.#loading.formulas ?? []) index.refuse(formula);
     const places = columns.map((column) => index.require(column));
     for (const [place, name] of takesAllColumns ? names.entries() : []) {
       columns.push({ name: isBlankText(name) ? "" : name, path: [name] });

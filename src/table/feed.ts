@@ -18,6 +18,7 @@ const MARGIN = 1.25;
 
 export interface FeedSettings {
   readonly columns: readonly Column[];
+  readonly formulas: readonly Column[];
   readonly options: TableOptions;
   readonly budget: Budget;
   /** Output waits on these rows, so a slow source must not hold back a batch. */
@@ -39,7 +40,7 @@ export class Feed {
   #loadedLength = 0;
   #next: Promise<IteratorResult<unknown>> | undefined;
 
-  constructor(rows: Rows, { columns, options, budget, isUrgent }: FeedSettings) {
+  constructor(rows: Rows, { columns, formulas, options, budget, isUrgent }: FeedSettings) {
     if (isChunk(rows) || rows instanceof Blob || rows instanceof ArrayBuffer) {
       throw new XmlError("option", "Text or bytes are not rows. Wrap them in csv(…) or table(…).");
     }
@@ -55,6 +56,7 @@ export class Feed {
     const loading: Loading = {
       cells: this.cells,
       columns: all,
+      formulas,
       takesAllColumns: false,
       options: this.options,
       cleaner,

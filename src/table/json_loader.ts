@@ -140,12 +140,15 @@ export class JsonLoader implements Loader {
     const lists = Object.values(object).filter(Array.isArray).filter((list) => list.every(isRow));
     if (lists.length === 0 || columns.length === 0 || !this.#rows.fits(object)) return lists.length > 0;
     const hasColumns = (item: unknown) => !isRecord(item) || this.#rows.fits(item);
-    return lists.some((list) => list.length === 0 ? options.format === "json" : list.some(hasColumns));
+    return lists.some((list) => list.some(hasColumns));
   }
 
   *#readWrapper(): Reading {
     const lists: string[] = [];
     yield* this.#readWrapperMembers(lists);
+    if (lists.length > 0 && this.#loading.takesAllColumns) {
+      this.#loading.options.onNote?.(`The rows are those of ${lists[0]}; no other key is read.`);
+    }
     if (lists.length === 0) {
       throw new Fault(
         "This object holds no array of rows. To read it as one row, use --format jsonl.",

@@ -10,6 +10,8 @@ export interface Loading {
   readonly cells: Cells;
   /** With `takesAllColumns`, the loader fills this in. */
   readonly columns: Column[];
+  /** Holes that are computed, and that no header may therefore spell. */
+  readonly formulas?: readonly Column[];
   readonly takesAllColumns: boolean;
   readonly options: TableOptions;
   readonly cleaner: RowCleaner | undefined;

@@ -4,6 +4,7 @@ import { decodeUtf8 } from "../syntax/utf8.ts";
 
 const FOOTER =
   /^[\s",;|]*((?:grand |sub)?total[set]?|totaal|summe?|gesamt|```|\(\d+ rows?(?: affected)?\))[\s":]*(?:[,;\t|]|$)/i;
+const MARK = [0xef, 0xbb, 0xbf];
 const FOOTER_LENGTH = 80;
 
 export class OddRows {
@@ -21,6 +22,8 @@ export class OddRows {
   checkForHeader(input: Uint8Array, start: number, line: number): void {
     const header = this.#header;
     if (header === undefined) return;
+    // Each of several files that were joined may have brought its byte-order mark.
+    if (input[start] === MARK[0] && input[start + 1] === MARK[1] && input[start + 2] === MARK[2]) start += MARK.length;
     for (let at = 0; at < header.length; at++) if (input[start + at] !== header[at]) return;
     this.#header = undefined;
     this.#onNote(`Line ${line} repeats the header, and is read as a row. If it is none, delete it.`);

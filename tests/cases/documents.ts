@@ -34,6 +34,13 @@ export const DOCUMENTS = [
     "v\n03/04/2025 1:30 PM\n",
     values("2025-03-04T13:30:00Z"),
   ],
+  [
+    "a pattern that ends in Z writes UTC",
+    each("{date(v, '', 'DD HH:mmZ')}"),
+    "v\n2025-03-05 14:30+02:00\n",
+    values("05 12:30Z"),
+  ],
+  ["minutes for months", each("{date(v, '', 'DD/mm/YYYY')}"), "v\n", ["expression", "MM is the month"]],
   ["precedence and signs", "<r>{1 + 2 * -v - (4 - 1) / 2}</r>", "v\n3\n", "<r>-6.5</r>"],
   ["division keeps 20 decimals", each("{v / 3}"), "v\n2\n6.00\n", values("0.66666666666666666667", "2")],
   ["division by zero", each("{a / b}"), "a,b\n1,2\n1,0.0\n", ["value", "line 3", '"b"', "zero"]],

@@ -110,7 +110,7 @@ export const GROUPING = [
   ]],
   ["a missing parameter", "<r>{$name}</r>", "x\n1\n", ["parameter", "--param name=", '"nmae"'], ["--param=nmae=1"]],
   ["a mistyped column", "<r>\n{totl}</r>", "id,total\n1,2\n", ["column", "template line 2", 'Did you mean "total"']],
-  ["a name that needs brackets", "<r>{order-id}</r>", "order-id\n1\n", ["column", "square brackets"]],
+  ["a name that needs brackets", '<r><g rt:key="order-id"/></r>', "order-id\n1\n", ["column", "square brackets"]],
   ["a hole in an instruction", "<?pi {a}?><r/>", "a\n1\n", ["template", "instruction"]],
   ["a hole in a DOCTYPE", '<!DOCTYPE r SYSTEM "{a}"><r/>', "a\n1\n", ["template", "DOCTYPE"]],
   ["a hole in a namespace", '<r xmlns="{a}"/>', "a\n1\n", ["template", "namespace"]],

@@ -28,7 +28,14 @@ export interface TemplateOptions {
 export function compileTemplate(source: string | Uint8Array, options: TemplateOptions = {}): CompiledTemplate {
   const limits = resolveLimits(options.limits);
   const functions = functionsWith(options.functions);
-  const vocabulary = { columns: new ColumnList(), parameters: new Map(), variables: new Map(), functions, limits };
+  const vocabulary = {
+    columns: new ColumnList(),
+    formulas: [],
+    parameters: new Map(),
+    variables: new Map(),
+    functions,
+    limits,
+  };
   const [prolog, epilog]: string[][] = [[], []];
   let declaration: XmlDeclaration | undefined;
   let root: TemplateElement | undefined;

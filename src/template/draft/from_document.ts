@@ -62,7 +62,7 @@ async function tryRoundTrip(
     for await (const row of drafted.rows(xml)) rows.push(row);
     const path = firstDifference(sample.root!, readSample(drafted.render(rows), options).root);
     return path && `Read as rows and built again, the sample first differs at ${path}. ` +
-        "A draft cannot express every empty value, or unlike siblings in a changing order.";
+        "A draft cannot express parents that no value tells apart, every empty value, or unlike siblings in a changing order.";
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     return `The sample does not come back through this template. ${error.message}`;

@@ -14,6 +14,11 @@ export function hasFixedAttributes(start: XmlStart, { fixedAttributes }: ShapeEl
   return fixedAttributes.every((fixed) => findAttribute(start, fixed)?.value === fixed.value);
 }
 
+/** `<phone type="work">` is not the template's `<phone type="home">`. */
+export function contradicts(start: XmlStart, { fixedAttributes }: ShapeElement): boolean {
+  return fixedAttributes.some((fixed) => (findAttribute(start, fixed) ?? fixed).value !== fixed.value);
+}
+
 /** Of same-named siblings, those that an element could be: their fixed attributes fit best, and they are still free. */
 export function likelySiblings(start: XmlStart, siblings: ShapeElement[], isMet: readonly boolean[]): ShapeElement[] {
   const fitting = siblings.filter((sibling) => hasFixedAttributes(start, sibling));
@@ -27,7 +32,7 @@ export interface Undecided {
   readonly candidates: ShapeElement[];
   /** The first candidate that does not stand before the sibling that came last. */
   readonly likeliest: number;
-  /** Its fixed attributes differ from the template's, so it is read only if no better one comes. */
+  /** It lacks one of the template's fixed attributes, so it is read only if no better one comes. */
   readonly isStandIn: boolean;
   readonly steps: Step[];
 }

@@ -7,7 +7,15 @@ import { feed, isNil, nextStep, type StartStep, type Step } from "../../reader/s
 import { isAllSpace } from "../../syntax/characters.ts";
 import type { ChunkedInput } from "../../syntax/chunks.ts";
 import type { Values } from "../../table/row_formats.ts";
-import { decide, findAttribute, hasFixedAttributes, isSameName, likelySiblings, type Undecided } from "./matching.ts";
+import {
+  contradicts,
+  decide,
+  findAttribute,
+  hasFixedAttributes,
+  isSameName,
+  likelySiblings,
+  type Undecided,
+} from "./matching.ts";
 import { RowQueue, RowRecord } from "./records.ts";
 import type { Shape, ShapeElement } from "./shape.ts";
 import { CHILD_MARK, type TextPattern } from "./text_pattern.ts";
@@ -96,7 +104,9 @@ class RowReader {
     const named =
       parent.shape.children.get(event.localName)?.filter(({ namespace }) => namespace === event.namespace) ?? [];
     this.#budget.spend(1 + named.length);
-    const candidates = named.length > 1 ? likelySiblings(event, named, parent.isMet) : named;
+    const candidates = named.length > 1
+      ? likelySiblings(event, named, parent.isMet)
+      : named.filter((it) => (it.holdsRecords && !it.mayRepeat) || !contradicts(event, it));
     parent.isInterrupted = candidates.length === 0 && parent.hasText;
     if (candidates.length === 0) return this.#pass(start);
     const likeliest = Math.max(0, candidates.findIndex(({ index }) => index >= parent.lastIndex));

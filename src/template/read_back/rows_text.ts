@@ -39,6 +39,7 @@ export async function* rowsText(
   }
   text += format.end();
   yield flush();
+  if (!hasRows) options.onNote?.("No rows were found. Do the names and namespaces match the template's?");
   const count = format.guardedCount;
   if (count > 0) {
     options.onNote?.(

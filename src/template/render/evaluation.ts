@@ -133,10 +133,9 @@ function watchColumns(
   reads: FunctionDefinition["reads"],
   { isStreaming, conversions }: Context,
 ): void {
-  for (const column of isStreaming && reads ? columnsOf(expression) : []) {
-    if (reads === "number") conversions.marksOf(column);
-    else conversions.ordersOf(column);
-  }
+  if (!isStreaming || !reads) return;
+  const hasParts = partsOf(expression).slice(1).some(({ kind }) => kind === "call" || kind === "variable");
+  for (const column of columnsOf(expression)) conversions.watch(column, reads, hasParts);
 }
 
 function bindAggregate(expression: ExpressionOf<"aggregate">, context: Context): Evaluate {

@@ -41,12 +41,13 @@ export class Job {
   readonly #rowsPerFile: number;
 
   constructor(template: CompiledTemplate, rows: Rows, options: RenderOptions & Partial<DocumentsOptions>) {
-    const { columns, parameters, limits } = template.vocabulary;
+    const { columns, formulas, parameters, limits } = template.vocabulary;
     const budget = new Budget(resolveLimits(options.limits, limits));
     this.#template = template;
     this.#vocabulary = {
       ...template.vocabulary,
       columns: new ColumnList(columns.items),
+      formulas: [...formulas],
       parameters: new Map(parameters),
     };
     this.#path = options.path === undefined ? undefined : parsePath(options.path, this.#vocabulary);
@@ -65,7 +66,13 @@ export class Job {
       checkSpellable(markup.map((it) => it + this.#layout.newline).join(""), this.output.charset);
     this.#head = lines([...declaration ? [declarationMarkup(declaration)] : [], ...template.prolog]);
     this.#tail = lines(["", ...template.epilog]);
-    this.feed = new Feed(rows, { columns: this.#vocabulary.columns.items, options, budget, isUrgent: this.#isSorted });
+    this.feed = new Feed(rows, {
+      columns: this.#vocabulary.columns.items,
+      formulas: this.#vocabulary.formulas,
+      options,
+      budget,
+      isUrgent: this.#isSorted,
+    });
   }
 
   /** Writes the one document. */
@@ -107,7 +114,9 @@ function readParameters({ parameters }: Vocabulary, given: Readonly<Record<strin
   return new Map([...parameters].map(([name, { place }]) => {
     if (Object.hasOwn(given, name) && given[name] !== undefined) return [name, fromHost(given[name])];
     const hint = didYouMean(name, Object.keys(given).filter((it) => it !== name));
-    const remedy = `Give it with --param ${name}=VALUE, or in the option params.`;
+    const remedy = name === PART
+      ? "It comes with --rows-per-file."
+      : `Give it with --param ${name}=VALUE, or in the option params.`;
     throw new XmlError("parameter", `The parameter ${quote(`$${name}`)} has no value.${hint} ${remedy}`, place());
   }));
 }
