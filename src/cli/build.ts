@@ -59,14 +59,14 @@ async function pump(
   let hasDocument = false;
   for (const item of run) {
     const bytes = item instanceof Uint8Array && item.length > 0 ? output.encode(item) : undefined;
-    if (bytes) destination.write(bytes);
-    else if ("path" in item && !item.isEnd) {
+    if (bytes) await destination.write(bytes);
+    else if ("path" in item && item.isEnd) await files!.finishFile();
+    else if ("path" in item) {
       files!.open(checkedPath(item.path), { makesFolders: true });
       hasDocument = true;
     }
     progress.update(cells.dropped + cells.rowCount, bytes?.length ?? 0);
-    const wait = item instanceof Promise ? item : destination.pause();
-    if (wait) await wait;
+    await (item instanceof Promise ? item : destination.pause());
   }
   if (files && !hasDocument) note("There are no rows, so no file is written.");
 }

@@ -5,7 +5,8 @@ import { StagedFiles } from "./staged_files.ts";
 import { STDOUT, writeStandard } from "./standard_streams.ts";
 
 export interface Destination {
-  write(bytes: Uint8Array): void;
+  /** Wait for the promise, if there is one, before the next call. */
+  write(bytes: Uint8Array): Promise<void> | void;
   /** Lets Ctrl-C be heard. Wait for it now and then. */
   pause(): Promise<void> | undefined;
 }
@@ -41,7 +42,7 @@ export async function writeFiles(
   const pacer = new Pacer();
   try {
     await produce({ write: (bytes) => files.write(bytes), pause: () => pacer.pause() }, files);
-    files.commit();
+    await files.commit();
   } finally {
     files.discard();
   }

@@ -22,7 +22,7 @@ async function rows(invocation: Invocation): Promise<void> {
   try {
     await writeTo({ path, inputs: invocation.files }, async (destination) => {
       for await (const bytes of rowsText(template, data.chunks(), options)) {
-        destination.write(bytes);
+        await destination.write(bytes);
         await destination.pause();
       }
     });

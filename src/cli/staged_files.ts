@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
+import { FileWriter, type OpenFile } from "./file_writer.ts";
 import { inFile, withFile } from "./messages.ts";
 import { writeFully } from "./standard_streams.ts";
 
@@ -32,7 +33,8 @@ export class StagedFiles {
   readonly #files: Staged[] = [];
   readonly #madeFolders: string[] = [];
   readonly #token = Math.random().toString(36).slice(2, 10);
-  #open: { path: string; descriptor: number } | undefined;
+  #open: { path: string; descriptor: number; temporary?: OpenFile } | undefined;
+  readonly #writer = new FileWriter();
 
   /** `inputs` are the files that no output may replace. */
   constructor(inputs: readonly string[]) {
@@ -45,9 +47,8 @@ export class StagedFiles {
     }
   }
 
-  /** Starts the next file. */
+  /** Starts the next file, once the last is finished. */
   open(path: string, { makesFolders }: { makesFolders: boolean }): void {
-    this.#close();
     withFile(path, () => {
       if (makesFolders) this.#makeFolder(dirname(path));
       const old = statSync(path, { throwIfNoEntry: false });
@@ -58,18 +59,34 @@ export class StagedFiles {
       const target = old ? realpathSync(path) : path;
       if (old && this.#inputs.includes(target)) throw new Error("This is one of the input files. Write to another.");
       const temporary = join(dirname(target), `.rowtree-${this.#token}-${this.#files.length}.tmp`);
-      this.#open = { path, descriptor: openSync(temporary, "wx") };
+      const descriptor = openSync(temporary, "ax");
+      this.#open = { path, descriptor, temporary: { path: temporary, descriptor } };
       this.#files.push({ path, target, temporary });
-      if (old && process.platform !== "win32") fchmodSync(this.#open.descriptor, old.mode & 0o777);
+      if (old && process.platform !== "win32") fchmodSync(descriptor, old.mode & 0o777);
     });
   }
 
-  write(bytes: Uint8Array): void {
-    withFile(this.#open!.path, () => writeFully(this.#open!.descriptor, bytes));
+  /** Wait for the promise, if there is one, before the next call. */
+  write(bytes: Uint8Array): Promise<void> | undefined {
+    const { path, descriptor, temporary } = this.#open!;
+    if (!temporary) return void withFile(path, () => writeFully(descriptor, bytes));
+    return this.#writer.write(temporary, bytes)?.catch((error) => Promise.reject(inFile(path, error)));
   }
 
-  commit(): void {
+  /** Ends the open file, if there is one. */
+  async finishFile(): Promise<void> {
+    if (this.#open === undefined) return;
+    const { path, temporary } = this.#open;
+    try {
+      if (temporary) await this.#writer.finish(temporary);
+    } catch (error) {
+      throw inFile(path, error);
+    }
     this.#close();
+  }
+
+  async commit(): Promise<void> {
+    await this.finishFile();
     const placed = new Set<string>();
     for (const file of this.#files) {
       withFile(

@@ -5,7 +5,7 @@ import { legalName } from "../writer/markup.ts";
 import type { Tag } from "../writer/tag.ts";
 import type { XmlWriter } from "../writer/xml_writer.ts";
 import { Child, isObject, LEFT_OUT, misfit, type Piece, piecesOf, scalarText, valueOfMember } from "./pieces.ts";
-import type { Content, Schema } from "./schema.ts";
+import type { Content, Member, Schema } from "./schema.ts";
 
 interface Frame {
   readonly child: Child;
@@ -51,8 +51,12 @@ export class ModelWriter {
     }
     const piece = frame.pieces[frame.next++];
     if (typeof piece !== "string") this.#enter(piece);
-    else if (frame.child.variant.content!.text!.spec.isCData) this.#writer.cdata(piece);
-    else this.#writer.text(piece);
+    else this.#writeText(frame.child.variant.content!.text!, piece);
+  }
+
+  #writeText({ spec }: Member, text: string): void {
+    if (spec.isCData) this.#writer.cdata(text);
+    else this.#writer.text(text);
   }
 
   #enter(child: Child): void {
@@ -64,6 +68,8 @@ export class ModelWriter {
     this.#writer.start(tag!);
     if (key) this.#writer.attribute(...key);
     if (isNil) return this.#writer.attribute(nil.tag, "true");
+    const { sole } = content!;
+    if (sole?.role === "text" && !sole.spec.isOptional) return this.#writeText(sole, scalarText(sole, value));
     this.#writeAttributes(content!, value);
     if (content!.text) this.#writer.keepInline();
     frame.pieces = piecesOf(child, content!);

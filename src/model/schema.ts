@@ -40,14 +40,12 @@ export class Content {
   /** By local name in lower case. */
   readonly routes: Map<string, Route[]> = new Map();
   otherwise: Route | undefined = undefined;
-
-  /** The element's value is that of its one member, not an object. */
-  get sole(): Member | undefined {
-    return this.members.length === 1 && this.members[0].key === undefined ? this.members[0] : undefined;
-  }
+  /** Its one member, where the element's value is that member's and not an object. */
+  sole: Member | undefined = undefined;
 
   add(member: Member): void {
     this.members.push(member);
+    if (member.key === undefined) this.sole = member;
     if (member.role === "attribute") {
       if (this.attributes.some(({ attribute }) => isSame(attribute!, member.attribute!))) sameName(member.attribute!);
       this.attributes.push(member);
