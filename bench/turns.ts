@@ -4,7 +4,7 @@ import { GROUPS } from "./groups/all.ts";
 import { checkedCases } from "./groups/group.ts";
 import { median } from "./measure.ts";
 
-const TURNS = 9;
+const TURNS = 7;
 
 for (const key of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS)) {
   const group = GROUPS[key]();
