@@ -131,3 +131,25 @@ test("limits stop entities, nesting and sizes, and nothing recurses", () => {
   assert.equal(parse(deep, { limits: { depth: 1e5 } }).root.name, "a");
   assert.equal(parse(`<!DOCTYPE a [<!ELEMENT a ${"(".repeat(1e5)}a${")".repeat(1e5)}>]><a/>`).root.name, "a");
 });
+
+test("a name that was expected is told from one that differs in one place, or is longer or shorter", () => {
+  for (let length = 1; length <= 13; length++) {
+    const name = "abcdefghijklm".slice(0, length);
+    const changed = [...name].map((_, at) => `${name.slice(0, at)}Z${name.slice(at + 1)}`);
+    for (const other of [...changed, `${name}n`, `${name}é`, name.slice(0, -1) || "b"]) {
+      const names = [name, name, name, other, name];
+      const { root } = parse(`<r>${names.map((it) => `<${it}/>`).join("")}</r>`);
+      assert.deepEqual(root.children.map((child) => child.name), names);
+    }
+    const whole = `<${name}/>`.repeat(3) + "\n        ";
+    for (let cut = 0; cut <= whole.length; cut++) {
+      assert.equal([...tokenize(whole.slice(0, cut))].map(({ raw }) => raw).join(""), whole.slice(0, cut));
+    }
+  }
+});
+
+test("U+FFFD in UTF-8 is a character, and bad bytes after it are still found", () => {
+  assert.deepEqual(parse(encode("<a>\ufffd</a>")).root.children, ["\ufffd"]);
+  const broken = Uint8Array.of(...encode("<a>\ufffd"), 0xe9, ...encode("</a>"));
+  assert.throws(() => parse(broken), { code: "encoding", line: 1, column: 5 });
+});

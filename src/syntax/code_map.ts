@@ -8,13 +8,16 @@ export const RARE = 0xff;
 /** Follows the last code. As a control it stops every loop, which then needs no check of bounds. */
 const END = 0;
 
+/** Codes can be read so many at a time, from any offset up to the end. */
+export const WORD = 4;
+
 const BLOCK = 1 << 14;
 const encoder = new TextEncoder();
 let scratch: Uint8Array | undefined;
 
 /** The map of `text`, in `reusable` if that has room. */
 export function codeMapOf(text: string, reusable: Uint8Array): Uint8Array {
-  const codes = text.length < reusable.length ? reusable : new Uint8Array(text.length + 1);
+  const codes = text.length + WORD <= reusable.length ? reusable : new Uint8Array(text.length + WORD);
   for (let start = 0; start < text.length; start += BLOCK) {
     const block = text.slice(start, start + BLOCK);
     const { written } = encoder.encodeInto(block, scratch ??= new Uint8Array(BLOCK * 3));

@@ -66,15 +66,13 @@ function unitDecoder(
   };
 }
 
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-
+/** A `fatal` decoder takes three times as long on Deno, so bytes are checked only where U+FFFD may stand for bad ones. */
 function decodeValidUtf8(bytes: Uint8Array, decoder: Decoder): string {
-  try {
-    return strictUtf8.decode(bytes);
-  } catch {
-    decoder.isBroken = true;
-    return decodeUtf8(bytes.subarray(0, validLength(bytes)));
-  }
+  const text = decodeUtf8(bytes);
+  const length = text.includes("\ufffd") ? validLength(bytes) : bytes.length;
+  if (length === bytes.length) return text;
+  decoder.isBroken = true;
+  return decodeUtf8(bytes.subarray(0, length));
 }
 
 /** A lone surrogate is passed on, to be refused as a character where it is used. */

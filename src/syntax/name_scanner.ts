@@ -1,5 +1,8 @@
 import { codeTable } from "./characters.ts";
+import * as codeMap from "./code_map.ts";
 import { matchEnd, NAME, type Name, NAME_NUMBERS, nameOf } from "./names.ts";
+
+const { WORD } = codeMap;
 
 export const NO_NAME: Name = nameOf("");
 
@@ -13,29 +16,30 @@ export class NameScanner {
   #place = 0;
 
   /** The name at `start`: an empty one at the end of the text, and undefined when something else stands there. */
-  at(text: string, codes: Uint8Array, start: number, isInEndTag: boolean): Name | undefined {
+  at(text: string, codes: DataView, start: number, isInEndTag: boolean): Name | undefined {
     const guess = followers[this.#place];
     const name = standsAt(guess, codes, start) ? guess : this.#guessAgain(text, codes, start);
     if (name !== undefined) this.#place = name.number * 4 + (isInEndTag ? 2 : 0);
     return name;
   }
 
-  #guessAgain(text: string, codes: Uint8Array, start: number): Name | undefined {
+  #guessAgain(text: string, codes: DataView, start: number): Name | undefined {
     let name = followers[this.#place + 1];
     if (!standsAt(name, codes, start)) {
       const end = matchEnd(NAME, text, start);
       if (end === start) return start === text.length ? NO_NAME : undefined;
       name = nameOf(text.slice(start, end));
-      if (name.codes.length === 0) return name;
+      if (name.lastMask === 0) return name;
     }
     followers[this.#place + 1] = followers[this.#place];
     return followers[this.#place] = name;
   }
 }
 
-function standsAt(name: Name, codes: Uint8Array, start: number): boolean {
-  const wanted = name.codes;
-  const length = wanted.length;
-  for (let index = 0; index < length; index++) if (codes[start + index] !== wanted[index]) return false;
-  return length > 0 && ENDS_NAME[codes[start + length]] === 1;
+function standsAt({ words, lastWord, lastMask, length }: Name, codes: DataView, start: number): boolean {
+  let at = start;
+  for (let index = 0; index < words.length; index++, at += WORD) {
+    if (codes.getInt32(at, true) !== words[index]) return false;
+  }
+  return (codes.getInt32(at, true) & lastMask) === lastWord && ENDS_NAME[codes.getUint8(start + length)] === 1;
 }

@@ -1,3 +1,5 @@
+import { WORD } from "./code_map.ts";
+
 /** [4] NameStartChar, less the colon */
 const START = "A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C\\u200D\\u2070-\\u218F" +
   "\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}";
@@ -30,8 +32,12 @@ const LONGEST_KNOWN_NAME = 128;
 export class Name {
   readonly text: string;
   readonly number: number = lastNumber = (lastNumber + 1) % NAME_NUMBERS;
-  /** Its characters if it is short and ASCII, for comparing with a code map; otherwise none. */
-  readonly codes: number[] = [];
+  /** If it is short and ASCII, its characters as a code map's words, but for the last one to four; otherwise none. */
+  readonly words: number[] = [];
+  /** Those last characters, and the bits that they take. With no bits, nothing equals the word. */
+  readonly lastWord: number = -1;
+  readonly lastMask: number = 0;
+  readonly length: number;
   readonly prefix: string;
   readonly local: string;
   /** Namespaces [7] QName */
@@ -42,14 +48,22 @@ export class Name {
   constructor(text: string) {
     // A property key is a string of its own: it compares by identity, and holds no chunk of input alive.
     this.text = Object.keys({ __proto__: null, [text]: 0 })[0];
-    const isComparable = text.length <= LONGEST_KNOWN_NAME && /^[!-~]*$/.test(text);
-    for (let index = 0; isComparable && index < text.length; index++) this.codes.push(text.charCodeAt(index));
+    this.length = text.length;
+    if (text.length <= LONGEST_KNOWN_NAME && /^[!-~]+$/.test(text)) {
+      for (let at = 0; at < text.length; at += WORD) this.words.push(wordOf(text.slice(at, at + WORD)));
+      this.lastWord = this.words.pop()!;
+      this.lastMask = wordOf("\xff".repeat(text.length - this.words.length * WORD));
+    }
     const colon = text.indexOf(":");
     this.prefix = colon < 0 ? "" : this.text.slice(0, colon);
     this.local = this.text.slice(colon + 1);
     this.isQualified = isNoColonName(this.local) && (colon < 0 || isNoColonName(this.prefix));
     this.declares = text === "xmlns" ? "" : this.prefix === "xmlns" ? this.local : undefined;
   }
+}
+
+function wordOf(characters: string): number {
+  return [...characters].reduceRight((word, character) => word << 8 | character.charCodeAt(0), 0);
 }
 
 const MOST_KNOWN_NAMES = 4096;

@@ -2,20 +2,24 @@ import { codePointName, quote } from "../error.ts";
 import * as characters from "./characters.ts";
 import { codeTable, findForbidden, isSpace, isXmlChar } from "./characters.ts";
 import { NO_BYTES } from "./chunks.ts";
-import { codeMapOf, RARE } from "./code_map.ts";
+import * as codeMap from "./code_map.ts";
 import { Fault } from "./fault.ts";
 import { NameScanner, NO_NAME } from "./name_scanner.ts";
 import type { Name } from "./names.ts";
 
 // Engines fold a module's own constants into hot loops, but load imported ones at each use.
 const { AMPERSAND, APOSTROPHE, BANG, CLOSE_BRACKET, EQUALS } = characters;
-const { GREATER_THAN, LESS_THAN, QUESTION, QUOTE, SLASH, SPACE } = characters;
+const { GREATER_THAN, LESS_THAN, LF, QUESTION, QUOTE, SLASH, SPACE } = characters;
+const { codeMapOf, RARE, WORD } = codeMap;
 
 /** The kinds of lexical token. `empty` is a tag that closes itself, and the XML declaration is an `instruction`. */
 export type TokenKind = "text" | "start" | "empty" | "end" | "cdata" | "comment" | "instruction" | "doctype";
 
 /** A scan's answer when the token may go on past the text at hand. */
 const MORE = -1;
+
+const NO_WORDS = new DataView(NO_BYTES.buffer);
+const FOUR_SPACES = SPACE * 0x01010101;
 
 const STOPS_TEXT = codeTable((code) => code === RARE || !isXmlChar(code) || "<&]".includes(String.fromCharCode(code)));
 const STOPS_VALUE = codeTable((code) => code === RARE || code < SPACE || `<&"'`.includes(String.fromCharCode(code)));
@@ -52,6 +56,7 @@ export class Tokenizer {
   /** A scan stops with a fault at this many attributes, before they cost memory. */
   mostAttributes = Infinity;
   #codes = NO_BYTES;
+  #words: DataView = NO_WORDS;
   #kind: TokenKind = "text";
   #scannedName: Name = NO_NAME;
   readonly #names = new NameScanner();
@@ -65,6 +70,7 @@ export class Tokenizer {
   restart(text: string): void {
     this.text = text;
     this.#codes = codeMapOf(text, this.#codes);
+    this.#words = new DataView(this.#codes.buffer);
     this.start = this.end = 0;
   }
 
@@ -92,6 +98,7 @@ export class Tokenizer {
     const codes = this.#codes;
     this.#kind = "text";
     this.hasReference = false;
+    if (codes[at] === LF) at = this.#skipIndent(at + 1);
     for (;; at++) {
       while (STOPS_TEXT[codes[at]] === 0) at++;
       const code = codes[at];
@@ -101,6 +108,13 @@ export class Tokenizer {
       else if (code !== CLOSE_BRACKET) at = this.#passRareCharacter(at);
       else if (this.text.startsWith("]]>", at)) throw new Fault('"]]>" cannot stand in text. Write "]]&gt;".', at);
     }
+  }
+
+  /** Most of a laid-out document's text is indentation. */
+  #skipIndent(at: number): number {
+    const words = this.#words;
+    while (words.getInt32(at, true) === FOUR_SPACES) at += WORD;
+    return at;
   }
 
   /** Checks a control, a surrogate or what lies above those, and gives the offset of its last code unit. */
@@ -172,9 +186,9 @@ export class Tokenizer {
 
   /** [5] Name */
   #scanName(start: number, wanted: string): number {
-    const name = this.#names.at(this.text, this.#codes, start, this.#kind === "end");
+    const name = this.#names.at(this.text, this.#words, start, this.#kind === "end");
     if (name === undefined) throw this.#expected(wanted, start);
-    const end = start + name.text.length;
+    const end = start + name.length;
     this.#scannedName = name;
     return end === this.text.length ? MORE : end;
   }
