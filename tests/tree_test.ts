@@ -120,3 +120,12 @@ test("what a reader would make of the output is checked too", () => {
   assert.match(stringify(withChild('<!ENTITY e "v">', { kind: "reference", name: "e" })), /<a>&e;/);
   assert.throws(() => stringify(el("p:a", { "xmlns:p": "\0" }), { invalidChars: "strip" }), xmlError("character"));
 });
+
+test("white space between elements is kept as written, at any width", () => {
+  for (let width = 0; width < 70; width++) {
+    const indent = `\n${" ".repeat(width)}`;
+    const texts = [indent, `${indent}\t`, `${indent}x`, indent + indent, ` ${indent}`];
+    const { root } = parse(`<r>${texts.join("<a/>")}<a/>${indent}&amp;${indent}</r>`);
+    assert.deepEqual(root.children.filter((it) => typeof it === "string"), [...texts, `${indent}&${indent}`]);
+  }
+});

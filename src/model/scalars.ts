@@ -14,7 +14,10 @@ export const STRING: Scalar = {
 };
 
 export const INT: Scalar = typed("an integer within ±9007199254740991 (beyond that, use x.bigint())", /[+-]?\d+/, {
-  read: (text) => Number.isSafeInteger(Number(text)) ? Number(text) + 0 : undefined,
+  read(text) {
+    const value = Number(text);
+    return Number.isSafeInteger(value) ? value + 0 : undefined;
+  },
   write: (value) => Number.isSafeInteger(value) ? String(value) : undefined,
 });
 
@@ -26,7 +29,10 @@ export const BIGINT: Scalar = typed("a bigint", /[+-]?\d+/, {
 const SPECIAL_FLOATS = new Map([["INF", Infinity], ["+INF", Infinity], ["-INF", -Infinity], ["NaN", NaN]]);
 
 export const FLOAT: Scalar = typed("a number", /[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|INF)|NaN/, {
-  read: (text) => Number.isFinite(Number(text)) ? Number(text) : SPECIAL_FLOATS.get(text),
+  read(text) {
+    const value = Number(text);
+    return Number.isFinite(value) ? value : SPECIAL_FLOATS.get(text);
+  },
   write(value) {
     if (typeof value !== "number") return undefined;
     return Object.is(value, -0)

@@ -25,6 +25,9 @@ export interface ReadOptions {
 /** The kinds of event, and "space" for white space outside the root. */
 export type ParsedKind = XmlEvent["kind"] | "space";
 
+/** By length. Shared, because in a laid-out document most texts are among them. */
+const INDENTS = Array.from({ length: 64 }, (_, length) => "\n".padEnd(length));
+
 /**
  * The one well-formedness checker, under every way of reading. It makes no event objects: after `next`, its fields
  * describe what was found.
@@ -67,8 +70,8 @@ export class Parser {
 
   /** The characters of a text, CDATA section, comment or instruction; the name of a reference. */
   get text(): string {
-    const { text, start, end } = this.input.tokenizer;
-    return this.#text ?? text.slice(start, end);
+    const { text, start, end, isIndent } = this.input.tokenizer;
+    return this.#text ?? (isIndent && end - start < INDENTS.length ? INDENTS[end - start] : text.slice(start, end));
   }
 
   /** The next event's kind. Undefined when more input is needed, or, once the input has ended, at the end. */

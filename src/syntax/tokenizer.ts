@@ -48,6 +48,8 @@ export class Tokenizer {
   name: Name = NO_NAME;
   /** The text token holds an `&`. */
   hasReference = false;
+  /** The text token is one line break and the spaces after it. */
+  isIndent = false;
   /** What a comment, a CDATA section or an instruction holds. */
   contentStart = 0;
   contentEnd = 0;
@@ -98,7 +100,8 @@ export class Tokenizer {
     const codes = this.#codes;
     this.#kind = "text";
     this.hasReference = false;
-    if (codes[at] === LF) at = this.#skipIndent(at + 1);
+    this.isIndent = codes[at] === LF && codes[at = this.#skipIndent(at + 1)] === LESS_THAN;
+    if (this.isIndent) return at;
     for (;; at++) {
       while (STOPS_TEXT[codes[at]] === 0) at++;
       const code = codes[at];
@@ -114,6 +117,7 @@ export class Tokenizer {
   #skipIndent(at: number): number {
     const words = this.#words;
     while (words.getInt32(at, true) === FOUR_SPACES) at += WORD;
+    while (this.#codes[at] === SPACE) at++;
     return at;
   }
 
