@@ -63,7 +63,7 @@ const REQUESTS: Record<string, Greed> = {
   "one wide JSON row": ["build", EACH, "[{", (n) => `"${n.toString(36)}":1,`, '"v":1}]'],
   "reading back": ["rows", EACH, "<r>", () => "<v>1</v>", "</r>"],
   "rows that wait": ["rows", '<r><v rt:each="row">{v}</v><z>{z}</z></r>', "<r>", () => "<v>1</v>", "</r>"],
-  "one text in pieces": ["rows", "<r>{v}</r>", "<r>", () => "é<x/>", "</r>"],
+  "one text in pieces": ["rows", "<r>{v}</r>", "<r>", () => "é<!---->", "</r>"],
   "many names": ["rows", EACH, "<r>", (n) => `<n${n}>${numbered(20, (m) => `<m${n}.${m}/>`)}</n${n}>`, "</r>"],
   "many namespaces": ["rows", EACH, "<r>", (n) => `<a ${numbered(2000, (m) => `xmlns:p${m}="${n}" `)}>`],
   "deep and varied": ["rows", EACH, "<r>", (n) => `${numbered(3000, (m) => `<m${m}.${n}/>`)}<a>`],
