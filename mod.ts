@@ -23,7 +23,7 @@ export { csv, type Rows, type Table, table, type TableFormat, type TableOptions 
 
 export { XmlBuilder } from "./src/builder/xml_builder.ts";
 export type { ElementHandle, KeyHandle } from "./src/builder/handles.ts";
-export type { SkeletonName, TagName } from "./src/builder/skeleton_names.ts";
+export type { SkeletonName } from "./src/builder/skeleton_names.ts";
 
 export { x } from "./src/model/x.ts";
 export type { Combinators } from "./src/model/combinators.ts";

@@ -16,7 +16,10 @@ export type SkeletonName<Text extends string, Open extends string[] = [""], Foun
       : Found
     : Found;
 
-/** The name at the start of a tag, with and without its suffix. */
-export type TagName<Tag extends string> = Tag extends `${infer Head}${" " | "\n" | "\t" | "\r" | "/"}${string}`
-  ? TagName<Head>
+/**
+ * The name at the start of a tag, with and without its suffix.
+ *
+ * @internal
+ */
+type TagName<Tag extends string> = Tag extends `${infer Head}${" " | "\n" | "\t" | "\r" | "/"}${string}` ? TagName<Head>
   : Tag | (Tag extends `${infer Name}!${string}` ? Name : never);
