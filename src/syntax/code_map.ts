@@ -1,5 +1,6 @@
 // Engines index a typed array three times as fast as a string. So the tokenizer scans a map of its text, which has one
 // byte for each code unit: ASCII as itself, and all else as one of two marks.
+import { WORD } from "./words.ts";
 
 /** A character beyond ASCII that XML allows anywhere in text. */
 const ORDINARY = 0x80;
@@ -8,14 +9,11 @@ export const RARE = 0xff;
 /** Follows the last code. As a control it stops every loop, which then needs no check of bounds. */
 const END = 0;
 
-/** Codes can be read so many at a time, from any offset up to the end. */
-export const WORD = 4;
-
 const BLOCK = 1 << 14;
 const encoder = new TextEncoder();
 let scratch: Uint8Array | undefined;
 
-/** The map of `text`, in `reusable` if that has room. */
+/** The map of `text`, in `reusable` if that has room. A word can be read from any offset up to the end. */
 export function codeMapOf(text: string, reusable: Uint8Array): Uint8Array {
   const codes = text.length + WORD <= reusable.length ? reusable : new Uint8Array(text.length + WORD);
   for (let start = 0; start < text.length; start += BLOCK) {

@@ -1,8 +1,8 @@
 import { codeTable } from "./characters.ts";
-import * as codeMap from "./code_map.ts";
 import { matchEnd, NAME, type Name, NAME_NUMBERS, nameOf } from "./names.ts";
+import * as wordwise from "./words.ts";
 
-const { WORD } = codeMap;
+const { WORD } = wordwise;
 
 export const NO_NAME: Name = nameOf("");
 
@@ -36,10 +36,10 @@ export class NameScanner {
   }
 }
 
-function standsAt({ words, lastWord, lastMask, length }: Name, codes: DataView, start: number): boolean {
+function standsAt({ words, lastWord, lastMask, text }: Name, codes: DataView, start: number): boolean {
   let at = start;
   for (let index = 0; index < words.length; index++, at += WORD) {
     if (codes.getInt32(at, true) !== words[index]) return false;
   }
-  return (codes.getInt32(at, true) & lastMask) === lastWord && ENDS_NAME[codes.getUint8(start + length)] === 1;
+  return (codes.getInt32(at, true) & lastMask) === lastWord && ENDS_NAME[codes.getUint8(start + text.length)] === 1;
 }

@@ -1,4 +1,4 @@
-import { WORD } from "./code_map.ts";
+import { WORD } from "./words.ts";
 
 /** [4] NameStartChar, less the colon */
 const START = "A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C\\u200D\\u2070-\\u218F" +
@@ -37,7 +37,6 @@ export class Name {
   /** Those last characters, and the bits that they take. With no bits, nothing equals the word. */
   readonly lastWord: number = -1;
   readonly lastMask: number = 0;
-  readonly length: number;
   readonly prefix: string;
   readonly local: string;
   /** Namespaces [7] QName */
@@ -48,7 +47,6 @@ export class Name {
   constructor(text: string) {
     // A property key is a string of its own: it compares by identity, and holds no chunk of input alive.
     this.text = Object.keys({ __proto__: null, [text]: 0 })[0];
-    this.length = text.length;
     if (text.length <= LONGEST_KNOWN_NAME && /^[!-~]+$/.test(text)) {
       for (let at = 0; at < text.length; at += WORD) this.words.push(wordOf(text.slice(at, at + WORD)));
       this.lastWord = this.words.pop()!;

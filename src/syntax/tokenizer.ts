@@ -2,15 +2,16 @@ import { codePointName, quote } from "../error.ts";
 import * as characters from "./characters.ts";
 import { codeTable, findForbidden, isSpace, isXmlChar } from "./characters.ts";
 import { NO_BYTES } from "./chunks.ts";
-import * as codeMap from "./code_map.ts";
+import { codeMapOf, RARE } from "./code_map.ts";
 import { Fault } from "./fault.ts";
 import { NameScanner, NO_NAME } from "./name_scanner.ts";
 import type { Name } from "./names.ts";
+import * as wordwise from "./words.ts";
 
 // Engines fold a module's own constants into hot loops, but load imported ones at each use.
 const { AMPERSAND, APOSTROPHE, BANG, CLOSE_BRACKET, EQUALS } = characters;
 const { GREATER_THAN, LESS_THAN, LF, QUESTION, QUOTE, SLASH, SPACE } = characters;
-const { codeMapOf, RARE, WORD } = codeMap;
+const { inEachByte, WORD } = wordwise;
 
 /** The kinds of lexical token. `empty` is a tag that closes itself, and the XML declaration is an `instruction`. */
 export type TokenKind = "text" | "start" | "empty" | "end" | "cdata" | "comment" | "instruction" | "doctype";
@@ -19,7 +20,7 @@ export type TokenKind = "text" | "start" | "empty" | "end" | "cdata" | "comment"
 const MORE = -1;
 
 const NO_WORDS = new DataView(NO_BYTES.buffer);
-const FOUR_SPACES = SPACE * 0x01010101;
+const FOUR_SPACES = inEachByte(SPACE);
 
 const STOPS_TEXT = codeTable((code) => code === RARE || !isXmlChar(code) || "<&]".includes(String.fromCharCode(code)));
 const STOPS_VALUE = codeTable((code) => code === RARE || code < SPACE || `<&"'`.includes(String.fromCharCode(code)));
@@ -100,7 +101,9 @@ export class Tokenizer {
     const codes = this.#codes;
     this.#kind = "text";
     this.hasReference = false;
-    this.isIndent = codes[at] === LF && codes[at = this.#skipIndent(at + 1)] === LESS_THAN;
+    const startsLine = codes[at] === LF;
+    if (startsLine) at = this.#skipIndent(at + 1);
+    this.isIndent = startsLine && codes[at] === LESS_THAN;
     if (this.isIndent) return at;
     for (;; at++) {
       while (STOPS_TEXT[codes[at]] === 0) at++;
@@ -192,7 +195,7 @@ export class Tokenizer {
   #scanName(start: number, wanted: string): number {
     const name = this.#names.at(this.text, this.#words, start, this.#kind === "end");
     if (name === undefined) throw this.#expected(wanted, start);
-    const end = start + name.length;
+    const end = start + name.text.length;
     this.#scannedName = name;
     return end === this.text.length ? MORE : end;
   }

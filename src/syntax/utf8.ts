@@ -1,4 +1,7 @@
 import { FIRST_NON_ASCII } from "./characters.ts";
+import * as wordwise from "./words.ts";
+
+const { HIGH_BITS } = wordwise;
 
 /** UTF-8 takes at most this many bytes for one UTF-16 code unit. */
 export const BYTES_PER_UNIT = 3;
@@ -63,8 +66,6 @@ export function wholeSequencesLength(bytes: Uint8Array): number {
 function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
-
-const HIGH_BITS = 0x80808080 | 0;
 
 /** The length of the ASCII that `bytes` starts with. */
 export function asciiLength(bytes: Uint8Array): number {

@@ -2,14 +2,13 @@ import type { Budget } from "../budget.ts";
 import type { XmlErrorPlace } from "../error.ts";
 import { NO_BYTES } from "../syntax/chunks.ts";
 import { BYTES_PER_UNIT, decodeKeepingSurrogates, encodeInto } from "../syntax/utf8.ts";
+import { WORD } from "../syntax/words.ts";
 import { MAY_START_SPACE, skipSpace } from "./blanks.ts";
 
 /** What a cell from JSON or an object was. A `nested` cell has no bytes; its list or object is kept beside them. */
 export const CellKind = { text: 0, number: 1, boolean: 2, nested: 3 } as const;
 export type CellKind = typeof CellKind[keyof typeof CellKind];
 
-/** A cell may be read a word at a time, so a word of room follows the last. */
-const WORD = 4;
 const MOST_EXPECTED = 2 ** 30;
 /** How many rows are fetched ahead at a time. */
 export const BATCH = 64;
@@ -68,6 +67,7 @@ export class Cells {
 
   /** Makes room up to the offset `end`, and keeps what lies before `used`. */
   reserveBytes(end: number, used: number): void {
+    // A cell may be read a word at a time, so a word of room follows the last.
     if (end + WORD <= this.bytes.length) return;
     this.bytes = this.budget.grow(this.bytes, end + WORD, used);
     this.view = new DataView(this.bytes.buffer);

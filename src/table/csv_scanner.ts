@@ -3,8 +3,9 @@ import { overLimit } from "../limits.ts";
 import * as characters from "../syntax/characters.ts";
 import { codeTable } from "../syntax/characters.ts";
 import { NO_BYTES } from "../syntax/chunks.ts";
+import { inEachByte } from "../syntax/words.ts";
 import type { Cells } from "./cells.ts";
-import { copyToMark, inEachByte, nextMark } from "./word_scan.ts";
+import { copyToMark, nextMark } from "./word_scan.ts";
 
 // Engines fold a module's own constants into hot loops, but load imported ones at each use.
 const { CR, LF, QUOTE, SPACE } = characters;

@@ -1,17 +1,12 @@
 // Looks for the end of a plain cell four bytes at a time. A mark is the separator or a low control, such as a line end.
 import { CR } from "../syntax/characters.ts";
+import * as wordwise from "../syntax/words.ts";
 
-const WORD = 4;
-const EACH_BYTE = 0x01010101;
-const HIGH_BITS = 0x80808080 | 0;
-const ABOVE_LINE_ENDS = (CR + 1) * EACH_BYTE;
+const { EACH_BYTE, HIGH_BITS, inEachByte, WORD } = wordwise;
+const ABOVE_LINE_ENDS = inEachByte(CR + 1);
 
 /** Words are read and written whole, so buffers need this much room past their content. */
 export const SLACK = 8;
-
-export function inEachByte(byte: number): number {
-  return Math.imul(byte, EACH_BYTE);
-}
 
 export function nextMark(source: DataView, at: number, delimiters: number): number {
   for (;; at += WORD) {

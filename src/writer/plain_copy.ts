@@ -1,14 +1,13 @@
 import { AMPERSAND, GREATER_THAN, QUOTE, SPACE } from "../syntax/characters.ts";
+import * as wordwise from "../syntax/words.ts";
 
-const WORD = 4;
-const EACH_BYTE = 0x01010101;
-const HIGH_BITS = 0x80808080 | 0;
-const SPACES = SPACE * EACH_BYTE;
+const { EACH_BYTE, HIGH_BITS, inEachByte, WORD } = wordwise;
+const SPACES = inEachByte(SPACE);
 /** `"` and `&` differ in one bit, and so do `<` and `>`. With that bit set, one comparison finds either. */
-const QUOTE_BIT = (QUOTE ^ AMPERSAND) * EACH_BYTE;
-const AMPERSANDS = AMPERSAND * EACH_BYTE;
-const ANGLE_BIT = 2 * EACH_BYTE;
-const ANGLES = GREATER_THAN * EACH_BYTE;
+const QUOTE_BIT = inEachByte(QUOTE ^ AMPERSAND);
+const AMPERSANDS = inEachByte(AMPERSAND);
+const ANGLE_BIT = inEachByte(2);
+const ANGLES = inEachByte(GREATER_THAN);
 
 /**
  * Copies bytes four at a time, and gives the offset after them; or -1 if one of them is a control, is beyond ASCII or
